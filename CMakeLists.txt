@@ -1,0 +1,57 @@
+cmake_minimum_required(VERSION 3.22)
+project(drillpath VERSION 0.1.0 DESCRIPTION "Route optimizer for drilling programs" LANGUAGES CXX)
+
+option(DRILLPATH_TESTS "Build the tests" OFF)
+option(DRILLPATH_WERROR "Treat compiler warnings as errors" OFF)
+set(DRILLPATH_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(GNUInstallDirs)
+find_package(CLI11 REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+
+# No fused multiply-add: a cost must round the same way wherever it is computed.
+add_compile_options(-Wall -Wextra -Wconversion -ffp-contract=off -fno-math-errno
+                    $<$<BOOL:${DRILLPATH_WERROR}>:-Werror>)
+if(DRILLPATH_SANITIZE)
+  add_compile_options(-fsanitize=${DRILLPATH_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${DRILLPATH_SANITIZE})
+endif()
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
+     src/model/*.cpp src/formats/*.cpp src/solvers/*.cpp src/planner/*.cpp)
+add_library(drillpath STATIC ${library_sources})
+add_library(drillpath::drillpath ALIAS drillpath)
+set_target_properties(drillpath PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(drillpath PRIVATE -fno-semantic-interposition)
+target_compile_features(drillpath PUBLIC cxx_std_20)
+target_include_directories(drillpath PRIVATE src
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(drillpath PRIVATE fmt::fmt Iconv::Iconv Threads::Threads $<BUILD_INTERFACE:Eigen3::Eigen>)
+
+file(GLOB command_sources CONFIGURE_DEPENDS src/report/*.cpp src/cli/*.cpp)
+add_executable(drillpath_command ${command_sources})
+set_target_properties(drillpath_command PROPERTIES OUTPUT_NAME drillpath)
+target_include_directories(drillpath_command PRIVATE src)
+target_compile_definitions(drillpath_command PRIVATE DRILLPATH_VERSION="${PROJECT_VERSION}")
+target_link_libraries(drillpath_command PRIVATE drillpath CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+
+install(TARGETS drillpath_command drillpath)
+install(DIRECTORY include/drillpath TYPE INCLUDE)
+
+if(DRILLPATH_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

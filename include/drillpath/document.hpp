@@ -1,0 +1,63 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "drillpath/job.hpp"
+#include "drillpath/plan.hpp"
+
+namespace drillpath {
+
+/// Settles what a file leaves open. Whatever is empty is found from the content.
+struct ReadOptions {
+  std::string format{};  ///< One of format_names().
+  Unit unit = Unit::mm;  ///< For a table that names none.
+
+  std::string encoding{};           ///< Any name that iconv knows.
+  std::optional<char> delimiter{};  ///< A space stands for any run of blanks.
+  std::optional<char> decimal{};    ///< '.' or ','.
+  std::string x_column{};           ///< A column's heading, or its number counted from 1.
+  std::string y_column{};
+  std::string id_column{};
+  std::string tool_column{};
+  bool ignore_tools = false;  ///< Make one group of a table's holes.
+};
+
+class Source;
+
+/// A file that was read: its job, and all that is needed to write it again in another order. Cheap to copy.
+class Document {
+ public:
+  /// Reads `bytes`; `name` is for messages. Throws InputError, or UsageError for a bad option.
+  Document(std::string bytes, const std::string& name, const ReadOptions& options = {});
+
+  [[nodiscard]] const Job& job() const;
+  [[nodiscard]] const std::string& format() const { return format_; }
+  /// What the reader had to assume, each as "FILE:LINE: text".
+  [[nodiscard]] const std::vector<std::string>& warnings() const;
+
+  /// The file's bytes with the holes in the plan's order. They are read back and compared with the original
+  /// first: throws OutputError if the work would differ.
+  [[nodiscard]] std::string reordered(const Plan& plan) const;
+
+  /// The first difference between the work of the two files, order aside; nothing if they do the same.
+  [[nodiscard]] std::optional<std::string> difference(const Document& other) const;
+
+ private:
+  std::shared_ptr<const Source> source_;
+  std::string format_;
+  ReadOptions options_;
+};
+
+/// Reads the file at `path`, or standard input for "-".
+[[nodiscard]] Document read_file(const std::string& path, const ReadOptions& options = {});
+
+/// Writes `document.reordered(plan)` to `path`, which is replaced whole or not at all. Throws OutputError.
+void write_file(const std::string& path, const Document& document, const Plan& plan);
+
+[[nodiscard]] std::vector<std::string> format_names();
+
+}  // namespace drillpath

@@ -1,0 +1,10 @@
+#pragma once
+
+/// The whole public interface: read_file(), solve(), write_file() and their types.
+
+#include "drillpath/document.hpp"
+#include "drillpath/error.hpp"
+#include "drillpath/job.hpp"
+#include "drillpath/options.hpp"
+#include "drillpath/plan.hpp"
+#include "drillpath/solve.hpp"

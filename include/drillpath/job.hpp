@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace drillpath {
+
+struct Point {
+  double x = 0;
+  double y = 0;
+  friend bool operator==(const Point&, const Point&) = default;
+};
+
+enum class Unit { none, mm, inch, mil };
+
+struct Hole {
+  std::string id;  ///< The file's own, else the hole's place in the input counted from 1.
+  Point at;        ///< Unused when the job has a matrix.
+};
+
+/// Work that stays in its place in the route, such as a slot. Travel to or from an unknown end is not counted.
+struct Stop {
+  std::optional<Point> arrive;
+  std::optional<Point> leave;
+};
+
+/// Holes that one tool drills in one go, and that may change places among themselves.
+struct Group {
+  std::string tool{};                ///< Empty when the input names none.
+  std::vector<std::size_t> holes{};  ///< Indices into Job::holes, in the input's order.
+  std::optional<double> diameter{};  ///< In the job's unit.
+  std::vector<Stop> stops{};         ///< Visited, in order, before the first hole.
+  bool keep_first = false;           ///< The first hole stays first.
+  bool keep_last = false;            ///< The last hole stays last.
+  bool keep_order = false;           ///< No hole moves.
+};
+
+/// TSPLIB's ways from coordinates to whole-number distances.
+enum class DistanceRule { none, euc_2d, ceil_2d, max_2d, man_2d, att, geo };
+
+/// What is to be drilled. Groups keep their order, and every hole is in exactly one of them.
+struct Job {
+  std::string name = "job";  ///< Starts every message about this job.
+  Unit unit = Unit::mm;
+  std::vector<Hole> holes{};
+  std::vector<Group> groups{};      ///< May be left empty for solve(): the holes then make one group.
+  std::vector<Stop> final_stops{};  ///< Visited after the last hole.
+  std::vector<double> matrix{};     ///< Row-major distances from hole to hole, in place of coordinates; or empty.
+  DistanceRule rule = DistanceRule::none;
+  bool closed = false;  ///< Whether the route returns to its beginning when the options do not say.
+};
+
+}  // namespace drillpath

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "drillpath/job.hpp"
+
+namespace drillpath {
+
+enum class Metric { euclidean, chebyshev, manhattan };
+
+/// Whether a rapid move follows the straight line, or each axis runs by itself.
+enum class Motion { linear, independent };
+
+/// A budget of work, not of seconds: the same effort gives the same order on any number of threads.
+enum class Effort { quick, normal, best };
+
+struct PerAxis {
+  double x = 0;
+  double y = 0;
+};
+
+struct Machine {
+  PerAxis rapid;                   ///< Top speed in mm/min.
+  std::optional<PerAxis> accel{};  ///< In mm/s². Without it, top speed is reached at once.
+  Motion motion = Motion::linear;
+};
+
+struct SolveOptions {
+  std::string algorithm = "auto";
+
+  std::optional<bool> closed{};        ///< Return to the beginning. Default: Job::closed.
+  std::optional<std::string> first{};  ///< The id of the hole to drill first.
+  std::optional<std::string> last{};
+  std::optional<Point> start{};  ///< Where the tool stands before the job, in the job's unit.
+  std::optional<Point> end{};
+  std::optional<Point> tool_change{};  ///< Where tools are changed. Default: in place.
+
+  Metric metric = Metric::euclidean;
+  std::optional<Machine> machine{};  ///< Minimise this machine's travel time instead of length.
+
+  Effort effort = Effort::normal;
+  std::optional<double> time_limit{};  ///< Seconds to search for, in place of `effort`.
+  std::uint64_t seed = 1;
+  unsigned threads = 0;  ///< 0: every core.
+  bool bound = true;     ///< Report a lower bound where there is one.
+
+  /// Set it, from any thread or a signal handler, to end the search and keep its best order.
+  const std::atomic<bool>* interrupt = nullptr;
+};
+
+}  // namespace drillpath

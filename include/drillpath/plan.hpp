@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace drillpath {
+
+/// Idle travel: length in the job's unit, time in seconds (0 without a machine).
+struct Travel {
+  double length = 0;
+  double time = 0;
+};
+
+inline Travel& operator+=(Travel& total, const Travel& part) {
+  total.length += part.length;
+  total.time += part.time;
+  return total;
+}
+
+struct GroupPlan {
+  std::vector<std::size_t> holes;  ///< Indices into Job::holes, in drilling order.
+  std::vector<Travel> legs;        ///< The way to each hole from the one before it.
+  Travel travel;                   ///< The legs; in the last group, Plan::last_leg too.
+  Travel input_travel;             ///< The same in the input's order.
+};
+
+enum class Objective { length, time };
+
+enum class Status { done, time_limit, interrupted };
+
+/// An order for a job, checked to hold each hole once, with its travel recomputed from the job.
+struct Plan {
+  std::string algorithm;
+  Objective objective = Objective::length;
+  bool closed = false;
+  std::vector<GroupPlan> groups;  ///< One for each of Job::groups.
+  Travel last_leg;                ///< From the last hole to the end point, or back to the beginning.
+  Travel travel;
+  Travel input_travel;
+  std::optional<double> lower_bound;  ///< In the objective's unit: no order does better.
+  bool optimal = false;               ///< True only with a proof for the whole job.
+  Status status = Status::done;
+  double solve_seconds = 0;
+  std::vector<std::string> warnings;
+};
+
+/// The part of `travel` that `plan` minimises.
+[[nodiscard]] inline double objective_value(const Plan& plan, const Travel& travel) {
+  return plan.objective == Objective::time ? travel.time : travel.length;
+}
+
+}  // namespace drillpath

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <limits>
+
+namespace drillpath {
+
+class Stopwatch {
+ public:
+  [[nodiscard]] double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+};
+
+/// The rule that stops a solver early: a number of seconds from the budget's making, or an interrupt.
+class Budget {
+ public:
+  static constexpr double unlimited = std::numeric_limits<double>::infinity();
+
+  explicit Budget(double seconds = unlimited, const std::atomic<bool>* interrupt = nullptr)
+      : seconds_(seconds), interrupt_(interrupt) {}
+
+  [[nodiscard]] bool interrupted() const { return interrupt_ != nullptr && interrupt_->load(); }
+  [[nodiscard]] bool expired() const { return interrupted() || seconds_left() <= 0; }
+  [[nodiscard]] double seconds_left() const {
+    return seconds_ == unlimited ? unlimited : std::max(0.0, seconds_ - clock_.seconds());
+  }
+
+  /// A budget of this (positive) fraction of the time that is left.
+  [[nodiscard]] Budget share(double fraction) const { return Budget(seconds_left() * fraction, interrupt_); }
+
+ private:
+  Stopwatch clock_;
+  double seconds_;
+  const std::atomic<bool>* interrupt_;
+};
+
+}  // namespace drillpath

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "model/measure.hpp"
+
+namespace drillpath {
+
+using Node = std::uint32_t;
+inline constexpr Node no_node = ~Node{0};
+
+/// Solvers work in whole numbers, so that comparisons are exact. No route costs as much as `cost_ceiling`.
+using Cost = std::int64_t;
+inline constexpr Cost cost_ceiling = Cost{1} << 53U;
+
+/// Every node of a problem once, read as a closed tour.
+using Route = std::vector<Node>;
+
+/// Where the tool comes from and goes to. An empty end is free: the path may begin or finish at any hole.
+struct Ends {
+  std::optional<Site> entry;
+  std::optional<Site> exit;
+};
+
+/// The one form that solvers see: find the cheapest closed tour through all nodes.
+///
+/// The holes are nodes 0 to holes() - 1. A path gets one more node, the dummy: leaving it costs the way from
+/// the entry, and reaching it the way to the exit. The holes may lie in layers, which a route must finish one
+/// after the other.
+class Problem {
+ public:
+  /// `layer_ends` holds one past the last hole of each layer. Without `ends`, the tour closes on itself.
+  Problem(const Measure& measure, std::vector<Site> holes, std::vector<Node> layer_ends,
+          const std::optional<Ends>& ends);
+
+  [[nodiscard]] Node holes() const { return static_cast<Node>(sites_.size()); }
+  [[nodiscard]] Node size() const { return holes() + (has_dummy_ ? 1 : 0); }
+  [[nodiscard]] bool has_dummy() const { return has_dummy_; }
+  [[nodiscard]] Node dummy() const { return holes(); }
+  [[nodiscard]] const Ends& ends() const { return ends_; }
+  [[nodiscard]] const Site& site(Node hole) const { return sites_[hole]; }
+  [[nodiscard]] const Measure& measure() const { return measure_; }
+  [[nodiscard]] const std::vector<Node>& layer_ends() const { return layer_ends_; }
+  [[nodiscard]] Node layer_of(Node hole) const;
+
+  /// Whether every move between two holes costs the same both ways.
+  [[nodiscard]] bool symmetric() const { return symmetric_; }
+
+  /// Cost units in one unit of the measure.
+  [[nodiscard]] double scale() const { return scale_; }
+  /// The most by which rounding to whole numbers can change a route's price, in the measure's unit.
+  [[nodiscard]] double rounding_error() const { return exact_ ? 0 : 0.5 * size() / scale_; }
+
+  [[nodiscard]] Cost cost(Node from, Node to) const;
+  [[nodiscard]] Cost cost(const Route& route) const;
+
+  /// The holes as they are listed, then the dummy.
+  [[nodiscard]] Route listed_route() const;
+
+  /// The holes of `route` from first to last. Throws std::logic_error unless it has each node once and keeps
+  /// the layers in order.
+  [[nodiscard]] std::vector<Node> drilling_order(Route route) const;
+
+ private:
+  void scale_for_points();
+  void scale_for_matrix();
+  [[nodiscard]] double finest_scale(double dearest_move) const;
+  [[nodiscard]] std::vector<Site> end_sites() const;
+
+  Measure measure_;
+  std::vector<Site> sites_;
+  std::vector<Node> layer_ends_;
+  Ends ends_;
+  bool has_dummy_;
+  bool symmetric_ = true;
+  bool exact_ = false;
+  double scale_ = 1;
+};
+
+/// A non-negative price, already scaled, to the nearest whole cost.
+[[nodiscard]] inline Cost round_cost(double scaled) {
+  return static_cast<Cost>(scaled + 0.5);  // NOLINT(bugprone-incorrect-roundings): never negative, and hot
+}
+
+}  // namespace drillpath
