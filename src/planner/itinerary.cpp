@@ -1,0 +1,133 @@
+#include "planner/itinerary.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+#include "drillpath/error.hpp"
+
+namespace drillpath {
+namespace {
+
+/// The hole that `option` pins to the beginning (`at_front`) or the end of the job.
+std::optional<std::size_t> pinned_hole(const Job& job, const std::optional<std::string>& id, bool at_front) {
+  if (!id) return std::nullopt;
+  const std::string option = (at_front ? "--first " : "--last ") + *id;
+  const auto found = std::find_if(job.holes.begin(), job.holes.end(), [&](const Hole& hole) { return hole.id == *id; });
+  if (found == job.holes.end()) throw UsageError(option + ": " + job.name + " has no hole with this id");
+  const auto hole = static_cast<std::size_t>(found - job.holes.begin());
+
+  const Group& group = at_front ? job.groups.front() : job.groups.back();
+  if (std::find(group.holes.begin(), group.holes.end(), hole) == group.holes.end()) {
+    throw UsageError(option + ": this hole is not in the " + (at_front ? "first" : "last") + " group of holes (tool " +
+                     group.tool + "), and tools keep their order");
+  }
+  const std::size_t near_end = at_front ? group.holes.front() : group.holes.back();
+  const std::size_t far_end = at_front ? group.holes.back() : group.holes.front();
+  const bool keep_near = at_front ? group.keep_first : group.keep_last;
+  const bool keep_far = at_front ? group.keep_last : group.keep_first;
+  if (hole != near_end && (group.keep_order || keep_near || (keep_far && hole == far_end))) {
+    throw UsageError(option + ": " + job.name + " does not allow this hole to move there");
+  }
+  return hole;
+}
+
+std::optional<Site> site_at(const std::optional<Point>& point) {
+  return point ? std::optional(Site{*point}) : std::nullopt;
+}
+
+}  // namespace
+
+Itinerary Itinerary::as_listed(const Job& job, const SolveOptions& options) { return {job, options, {}, {}}; }
+
+Itinerary Itinerary::pinned(const Job& job, const SolveOptions& options) {
+  const auto first = pinned_hole(job, options.first, true);
+  const auto last = pinned_hole(job, options.last, false);
+  if (first && first == last && job.holes.size() > 1) {
+    throw UsageError("--first and --last name the same hole; to come back to it, give --first and --closed");
+  }
+  return {job, options, first, last};
+}
+
+Itinerary::Itinerary(const Job& job, const SolveOptions& options, std::optional<std::size_t> first,
+                     std::optional<std::size_t> last)
+    : job_(&job) {
+  if (job.groups.empty()) return;
+  const bool closed = options.closed.value_or(job.closed);
+  cyclic_ = closed && !options.start;
+  const auto add_stop = [&](std::size_t group, const Stop& stop) { steps_.push_back({.group = group, .stop = stop}); };
+
+  const std::size_t last_group = job.groups.size() - 1;
+  if (!cyclic_) add_stop(0, {std::nullopt, options.start});
+  for (std::size_t group = 0; group <= last_group; ++group) {
+    if (options.tool_change && group > 0 && job.groups[group].tool != job.groups[group - 1].tool) {
+      add_stop(group, {options.tool_change, options.tool_change});
+    }
+    for (const Stop& stop : job.groups[group].stops) add_stop(group, stop);
+    add_holes(group, group == 0 ? first : std::nullopt, group == last_group ? last : std::nullopt);
+  }
+  for (const Stop& stop : job.final_stops) add_stop(last_group, stop);
+  if (!cyclic_) add_stop(last_group, {closed ? options.start : options.end, std::nullopt});
+}
+
+void Itinerary::add_holes(std::size_t group, std::optional<std::size_t> first, std::optional<std::size_t> last) {
+  const Group& listed = job_->groups[group];
+  if (listed.keep_order) {
+    steps_.push_back({.group = group, .holes = listed.holes});
+    return;
+  }
+  if (listed.keep_first) first = listed.holes.front();
+  if (listed.keep_last) last = listed.holes.back();
+  std::vector<std::size_t> free = listed.holes;
+  std::erase_if(free, [&](std::size_t hole) { return hole == first || hole == last; });
+  if (first) steps_.push_back({.group = group, .holes = {*first}});
+  if (!free.empty()) steps_.push_back({.group = group, .holes = std::move(free), .movable = true});
+  if (last && last != first) steps_.push_back({.group = group, .holes = {*last}});
+}
+
+std::optional<Site> Itinerary::arrival(const Step& step) const {
+  return step.holes.empty() ? site_at(step.stop.arrive) : site(step.holes.front());
+}
+
+std::optional<Site> Itinerary::departure(const Step& step) const {
+  return step.holes.empty() ? site_at(step.stop.leave) : site(step.holes.back());
+}
+
+void Itinerary::reorder(std::size_t step, std::vector<std::size_t> holes) {
+  if (!steps_[step].movable || holes.size() != steps_[step].holes.size()) {
+    throw std::logic_error("a new order does not fit its group");
+  }
+  steps_[step].holes = std::move(holes);
+}
+
+Plan Itinerary::measure(const Measure& length, const Measure* time) const {
+  Plan plan;
+  plan.groups.resize(job_->groups.size());
+  if (steps_.empty()) return plan;
+
+  std::optional<Site> position;
+  Travel leg;
+  const auto move_to = [&](const std::optional<Site>& target) {
+    if (position && target) leg += {length(*position, *target), time != nullptr ? (*time)(*position, *target) : 0};
+    position = target;
+  };
+  for (const Step& step : steps_) {
+    GroupPlan& group = plan.groups[step.group];
+    if (step.holes.empty()) move_to(arrival(step));
+    for (const std::size_t hole : step.holes) {
+      move_to(site(hole));
+      group.travel += leg;
+      group.holes.push_back(hole);
+      group.legs.push_back(std::exchange(leg, {}));
+    }
+    position = departure(step);
+  }
+  if (cyclic_) move_to(arrival(steps_.front()));
+  plan.last_leg = leg;
+  plan.groups.back().travel += leg;
+  for (const GroupPlan& group : plan.groups) plan.travel += group.travel;
+  return plan;
+}
+
+}  // namespace drillpath

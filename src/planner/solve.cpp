@@ -1,0 +1,162 @@
+#include "drillpath/solve.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <stdexcept>
+
+#include "drillpath/error.hpp"
+#include "model/limits.hpp"
+#include "planner/sections.hpp"
+#include "planner/validate.hpp"
+#include "solvers/solver.hpp"
+
+namespace drillpath {
+namespace {
+
+constexpr double exact_default_seconds = 60;
+
+/// A proof on whole-number costs counts for the real ones when rounding cannot hide more than this fraction.
+constexpr double proof_tolerance = 1e-7;
+
+/// What the solvers established about the sections together, in the objective's unit.
+struct Findings {
+  bool proved = true;
+  bool bounded = true;
+  bool cut_short = false;
+  double room = 0;      ///< How much the order found may be above the best.
+  double rounding = 0;  ///< How much more that may be, for the rounding of costs.
+};
+
+void require_fit(const Solver& solver, const Problem& problem, const Job& job) {
+  if (!solver.whole_job && problem.holes() > limits::dense_holes) {
+    throw UnsupportedError(job.name, 1,
+                           fmt::format("{} needs a dense matrix, which has a limit of 10,000 holes a group, and this "
+                                       "group has {}; use --algorithm auto",
+                                       solver.name, problem.holes()));
+  }
+  if (solver.symmetric_only && !problem.symmetric()) {
+    throw UnsupportedError(job.name, 1,
+                           fmt::format("{} needs symmetric distances, and these are asymmetric; use --algorithm "
+                                       "little, which is exact too, or auto",
+                                       solver.name));
+  }
+}
+
+Findings order_sections(Itinerary& itinerary, const Job& job, const SolveOptions& options, const Measure& objective,
+                        const Budget& budget) {
+  const Solver& solver = find_solver(options.algorithm);
+  const Division division = solver.whole_job ? divide_at_fixed_steps(itinerary) : divide_by_group(itinerary);
+  const Settings settings{.effort = options.effort,
+                          .use_all_time = options.time_limit.has_value(),
+                          .bound = options.bound,
+                          .seed = options.seed,
+                          .job_holes = job.holes.size()};
+  std::size_t holes_left = 0;
+  for (const Section& section : division.sections) holes_left += count_holes(itinerary, section);
+
+  Workers workers(options.threads);
+  Findings findings{.proved = division.independent, .bounded = division.independent};
+  for (const Section& section : division.sections) {
+    const Problem problem = make_problem(itinerary, section, objective);
+    require_fit(solver, problem, job);
+    const Budget share = budget.share(problem.holes() / static_cast<double>(holes_left));
+    holes_left -= problem.holes();
+    const Outcome outcome = problem.holes() == 1 ? Outcome{.route = problem.listed_route(), .optimal = true}
+                                                 : solver.solve(problem, settings, share, workers);
+    apply_route(itinerary, section, problem, outcome.route);
+
+    findings.proved = findings.proved && outcome.optimal;
+    findings.bounded = findings.bounded && (outcome.optimal || outcome.lower_bound);
+    findings.cut_short = findings.cut_short || outcome.cut_short;
+    findings.rounding += 2 * problem.rounding_error();
+    if (outcome.lower_bound && !outcome.optimal) {
+      findings.room += static_cast<double>(problem.cost(outcome.route) - *outcome.lower_bound) / problem.scale();
+    }
+  }
+  return findings;
+}
+
+/// The last guard against a lost hole: it trusts nothing between the job and the plan.
+void require_same_holes(const Job& job, const Plan& plan) {
+  std::vector<bool> waiting(job.holes.size());
+  for (std::size_t group = 0; group < job.groups.size(); ++group) {
+    const std::vector<std::size_t>& planned = plan.groups[group].holes;
+    bool same = planned.size() == job.groups[group].holes.size();
+    for (const std::size_t hole : job.groups[group].holes) waiting[hole] = true;
+    for (const std::size_t hole : planned) {
+      same = same && waiting[hole];
+      waiting[hole] = false;
+    }
+    if (!same) throw std::logic_error("a plan does not hold each hole once");
+  }
+}
+
+void record(Plan& plan, const Findings& findings, const SolveOptions& options, const Budget& budget) {
+  const double value = objective_value(plan, plan.travel);
+  plan.optimal = value == 0 || (findings.proved && findings.rounding <= proof_tolerance * value);
+  if (options.bound && (plan.optimal || findings.bounded)) {
+    plan.lower_bound = plan.optimal ? value : std::max(0.0, value - findings.room - findings.rounding);
+  }
+
+  if (budget.interrupted()) {
+    plan.status = Status::interrupted;
+    plan.warnings.emplace_back("interrupted; this is the best order found so far");
+  } else if (findings.cut_short && !plan.optimal) {
+    plan.status = Status::time_limit;
+    plan.warnings.push_back(
+        fmt::format("{} stopped at the time limit; this is its best order so far, not proved optimal", plan.algorithm));
+  }
+  if (const double input = objective_value(plan, plan.input_travel); value > input * (1 + 1e-9)) {
+    const bool pinned = options.first || options.last;
+    plan.warnings.push_back(fmt::format("the order from {} is longer than the input's own ({:.6g} against {:.6g}){}",
+                                        plan.algorithm, value, input,
+                                        pinned ? ", which ignores --first and --last" : ""));
+  }
+}
+
+Plan solve_grouped(const Job& job, const SolveOptions& options) {
+  const Stopwatch clock;
+  validate(job);
+  validate(options, job);
+  const double default_seconds = find_solver(options.algorithm).exact ? exact_default_seconds : Budget::unlimited;
+  const Budget budget(options.time_limit.value_or(default_seconds) - clock.seconds(), options.interrupt);
+
+  const Measure length = Measure::length(job, options.metric);
+  const Measure objective = options.machine ? Measure::time(*options.machine, job.unit) : length;
+  const Measure* time = options.machine ? &objective : nullptr;
+  Itinerary itinerary = Itinerary::pinned(job, options);
+  const Findings findings = order_sections(itinerary, job, options, objective, budget);
+
+  Plan plan = itinerary.measure(length, time);
+  require_same_holes(job, plan);
+  const Plan input = Itinerary::as_listed(job, options).measure(length, time);
+  plan.input_travel = input.travel;
+  for (std::size_t i = 0; i < plan.groups.size(); ++i) plan.groups[i].input_travel = input.groups[i].travel;
+  plan.algorithm = options.algorithm;
+  plan.objective = options.machine ? Objective::time : Objective::length;
+  plan.closed = options.closed.value_or(job.closed);
+  record(plan, findings, options, budget);
+  plan.solve_seconds = clock.seconds();
+  return plan;
+}
+
+}  // namespace
+
+Plan solve(const Job& job, const SolveOptions& options) {
+  if (!job.groups.empty() || job.holes.empty()) return solve_grouped(job, options);
+  Job grouped = job;
+  std::vector<std::size_t>& all = grouped.groups.emplace_back().holes;
+  all.resize(job.holes.size());
+  std::iota(all.begin(), all.end(), std::size_t{0});
+  return solve_grouped(grouped, options);
+}
+
+std::vector<Algorithm> algorithms() {
+  std::vector<Algorithm> list;
+  for (const Solver& solver : solvers()) list.push_back({std::string(solver.name), std::string(solver.summary)});
+  return list;
+}
+
+}  // namespace drillpath

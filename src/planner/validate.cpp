@@ -1,0 +1,96 @@
+#include "planner/validate.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include "drillpath/error.hpp"
+#include "model/limits.hpp"
+#include "solvers/solver.hpp"
+
+namespace drillpath {
+namespace {
+
+bool in_range(const std::optional<Point>& point) {
+  return !point || (std::abs(point->x) <= limits::coordinate && std::abs(point->y) <= limits::coordinate);
+}
+
+bool in_range(const std::vector<Stop>& stops) {
+  return std::all_of(stops.begin(), stops.end(),
+                     [](const Stop& stop) { return in_range(stop.arrive) && in_range(stop.leave); });
+}
+
+void require(bool holds, const std::string& message) {
+  if (!holds) throw UsageError(message);
+}
+
+void require_rate(const PerAxis& rate, const std::string& option) {
+  require(rate.x > 0 && rate.y > 0, option + " must be above zero");
+  require(std::min(rate.x, rate.y) >= 1e-9 && rate.x <= 1e12 && rate.y <= 1e12,
+          option + " must lie between 1e-9 and 1e12");
+}
+
+}  // namespace
+
+void validate(const Job& job) {
+  const auto check = [&](bool holds, const char* cause) {
+    if (!holds) throw InputError(job.name, 0, cause);
+  };
+  const std::size_t holes = job.holes.size();
+  check(holes <= limits::holes, "more holes than the limit of 5,000,000");
+  for (const Hole& hole : job.holes) check(in_range(hole.at), "a coordinate is not a number within 1e9");
+  check(job.matrix.empty() || job.matrix.size() == holes * holes, "the matrix needs a row and a column for each hole");
+  for (std::size_t i = 0; i < job.matrix.size(); ++i) {
+    const bool usable = job.matrix[i] >= 0 && job.matrix[i] <= limits::coordinate;
+    check(usable || i % (holes + 1) == 0, "a distance is not a number from 0 to 1e9");
+  }
+
+  std::vector<bool> seen(holes);
+  bool has_stops = !job.final_stops.empty();
+  bool stops_in_range = in_range(job.final_stops);
+  for (const Group& group : job.groups) {
+    has_stops = has_stops || !group.stops.empty();
+    stops_in_range = stops_in_range && in_range(group.stops);
+    check(!group.holes.empty(), "a group has no holes");
+    for (const std::size_t hole : group.holes) {
+      check(hole < holes && !seen[hole], "a group lists a hole that does not exist or is listed already");
+      seen[hole] = true;
+    }
+  }
+  check(std::find(seen.begin(), seen.end(), false) == seen.end(), "a hole is in no group");
+  check(stops_in_range, "a coordinate is not a number within 1e9");
+  check(!has_stops || job.matrix.empty(), "a job with a matrix cannot have stops");
+}
+
+void validate(const SolveOptions& options) {
+  static_cast<void>(find_solver(options.algorithm));
+  require(!options.time_limit || (*options.time_limit > 0 && std::isfinite(*options.time_limit)),
+          "--time-limit must be a number of seconds above zero");
+  require(options.threads <= 1024, "--threads must be at most 1024");
+  require(in_range(options.start), "--start must lie within 1e9");
+  require(in_range(options.end), "--end must lie within 1e9");
+  require(in_range(options.tool_change), "--tool-change must lie within 1e9");
+  if (!options.machine) return;
+  require_rate(options.machine->rapid, "--rapid");
+  if (options.machine->accel) require_rate(*options.machine->accel, "--accel");
+}
+
+void validate(const SolveOptions& options, const Job& job) {
+  validate(options);
+  require(!options.closed.value_or(job.closed) || !options.end || options.end == options.start,
+          "--end contradicts --closed, which returns to the beginning; leave one out, or give --open");
+  if (!job.matrix.empty()) {
+    const std::string cause = " needs coordinates, and " + job.name + " is a matrix";
+    require(!options.start, "--start" + cause + "; use --first");
+    require(!options.end, "--end" + cause + "; use --last");
+    require(!options.tool_change, "--tool-change" + cause);
+  }
+  if (!job.matrix.empty() || job.rule != DistanceRule::none) {
+    const std::string cause = " does not apply: " + job.name + " defines its own distances";
+    require(options.metric == Metric::euclidean, "--metric" + cause);
+    require(!options.machine, "--rapid" + cause);
+  }
+}
+
+}  // namespace drillpath

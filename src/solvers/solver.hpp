@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "drillpath/options.hpp"
+#include "model/budget.hpp"
+#include "model/problem.hpp"
+#include "model/workers.hpp"
+
+namespace drillpath {
+
+/// How hard a solver is to try.
+struct Settings {
+  Effort effort = Effort::normal;
+  bool use_all_time = false;  ///< Search until the budget expires, whatever the effort.
+  bool bound = true;          ///< A lower bound is wanted.
+  std::uint64_t seed = 1;
+  std::size_t job_holes = 0;  ///< Holes in the whole job, of which the problem may be a part.
+};
+
+struct Outcome {
+  Route route;
+  bool optimal = false;    ///< Proved.
+  bool cut_short = false;  ///< The budget expired before the solver had finished.
+  std::optional<Cost> lower_bound{};
+};
+
+/// A solver returns a valid route however soon its budget expires.
+struct Solver {
+  std::string_view name;
+  std::string_view summary;
+  Outcome (*solve)(const Problem&, const Settings&, const Budget&, Workers&);
+  bool whole_job = false;  ///< Takes several layers at once and any number of holes; never loses to the input.
+  bool exact = false;      ///< Runs until it has a proof, so it needs a default time limit.
+  bool symmetric_only = false;
+};
+
+[[nodiscard]] std::span<const Solver> solvers();
+
+/// Throws UsageError, with the valid names, if there is no such solver.
+[[nodiscard]] const Solver& find_solver(std::string_view name);
+
+Outcome solve_auto(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers);
+Outcome solve_greedy(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers);
+Outcome solve_greedy_all(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers);
+Outcome solve_lookahead(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers);
+Outcome solve_lookahead_full(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers);
+Outcome solve_little(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers);
+Outcome solve_shpac(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers);
+Outcome solve_donetskov(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers);
+
+}  // namespace drillpath
