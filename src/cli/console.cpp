@@ -1,0 +1,53 @@
+#include "cli/console.hpp"
+
+#include <csignal>
+#include <iostream>
+#include <new>
+
+#include "drillpath/error.hpp"
+#include "report/escape.hpp"
+
+namespace drillpath::cli {
+namespace {
+
+std::atomic<bool> interrupted = false;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables): for the handler
+
+void on_interrupt(int /*signal*/) { interrupted = true; }
+
+Exit report(std::string_view prefix, const std::exception& error, Exit code) {
+  std::cerr << prefix << printable(error.what()) << '\n';
+  return code;
+}
+
+}  // namespace
+
+const std::atomic<bool>* catch_interrupt() {
+  static_cast<void>(std::signal(SIGINT, on_interrupt));
+  return &interrupted;
+}
+
+void print_warning(std::string_view text) { std::cerr << "warning: " + printable(text) + '\n'; }
+
+Exit guarded(const std::function<Exit()>& action) {
+  try {
+    return action();
+  } catch (const UsageError& error) {
+    std::cerr << "drillpath: " << printable(error.what()) << "\nRun 'drillpath --help' for the options.\n";
+    return Exit::usage;
+  } catch (const InputError& error) {
+    return report("", error, Exit::input);
+  } catch (const OutputError& error) {
+    return report("", error, Exit::output);
+  } catch (const std::bad_alloc&) {
+    std::cerr << "drillpath: there is not enough memory for this input\n";
+    return Exit::input;
+  } catch (const std::exception& error) {
+    return report("drillpath: internal error, please report it: ", error, Exit::internal);
+  }
+}
+
+void finish_output() {
+  if (!std::cout.flush()) throw OutputError("standard output: cannot write: the pipe is closed or the disk is full");
+}
+
+}  // namespace drillpath::cli

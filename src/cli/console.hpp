@@ -1,0 +1,22 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <string_view>
+
+namespace drillpath::cli {
+
+enum class Exit { done = 0, refused = 1, usage = 2, input = 3, output = 4, internal = 70, interrupted = 130 };
+
+/// From now on, Ctrl-C sets the returned flag instead of ending the process.
+const std::atomic<bool>* catch_interrupt();
+
+void print_warning(std::string_view text);
+
+/// Runs `action`, and turns whatever it throws into a message on standard error and its exit code.
+[[nodiscard]] Exit guarded(const std::function<Exit()>& action);
+
+/// Throws OutputError if standard output did not take all that was written to it.
+void finish_output();
+
+}  // namespace drillpath::cli

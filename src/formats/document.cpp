@@ -1,0 +1,99 @@
+#include "drillpath/document.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "drillpath/error.hpp"
+#include "formats/files.hpp"
+#include "formats/source.hpp"
+
+namespace drillpath {
+namespace {
+
+const Format& choose_format(const Text& text, const ReadOptions& options) {
+  std::string names;
+  for (const Format& format : formats()) {
+    if (options.format.empty() ? format.recognises(text, options) : format.name == options.format) return format;
+    names.append(names.empty() ? "" : ", ").append(format.name);
+  }
+  throw UsageError("--format: there is no format '" + options.format + "'; choose from " + names);
+}
+
+Order order_of(const Plan& plan, const Job& job) {
+  Order order;
+  bool fits = plan.groups.size() == job.groups.size();
+  for (std::size_t group = 0; fits && group < plan.groups.size(); ++group) {
+    std::vector<std::size_t> sorted = order.emplace_back(plan.groups[group].holes);
+    std::sort(sorted.begin(), sorted.end());
+    fits = sorted == job.groups[group].holes;
+  }
+  if (!fits) throw UsageError("the plan was not made for " + job.name);
+  return order;
+}
+
+/// Whether `written` lists the holes of `job` in `order`.
+bool follows(const Job& written, const Job& job, const Order& order) {
+  std::vector<std::size_t> planned;
+  std::vector<std::size_t> found;
+  for (const auto& holes : order) planned.insert(planned.end(), holes.begin(), holes.end());
+  for (const Group& group : written.groups) found.insert(found.end(), group.holes.begin(), group.holes.end());
+  return std::equal(planned.begin(), planned.end(), found.begin(), found.end(),
+                    [&](std::size_t a, std::size_t b) { return job.holes[a].at == written.holes[b].at; });
+}
+
+}  // namespace
+
+Document::Document(std::string bytes, const std::string& name, const ReadOptions& options) : options_(options) {
+  Text text = decode(std::move(bytes), name, options.encoding);
+  const Format& format = choose_format(text, options);
+  format_ = format.name;
+  source_ = format.read(std::move(text), options);
+}
+
+const Job& Document::job() const { return source_->job(); }
+
+const std::vector<std::string>& Document::warnings() const { return source_->warnings(); }
+
+std::string Document::reordered(const Plan& plan) const {
+  const Order order = order_of(plan, job());
+  std::string bytes = source_->rewrite(order);
+  if (!source_->rewrites_job()) return bytes;
+
+  ReadOptions same_reading = options_;
+  same_reading.format = format_;
+  std::optional<std::string> fault;
+  try {
+    const Document written(bytes, "the output", same_reading);
+    fault = difference(written);
+    if (!fault && !follows(written.job(), job(), order)) fault = "its holes are not in the planned order";
+  } catch (const InputError& error) {
+    fault = error.what();
+  }
+  if (fault) {
+    throw OutputError(job().name + ": nothing was written, because the reordered file failed its check: " + *fault);
+  }
+  return bytes;
+}
+
+std::optional<std::string> Document::difference(const Document& other) const {
+  if (format_ != other.format_) {
+    return "the format of " + job().name + " is " + format_ + ", that of " + other.job().name + " is " + other.format_;
+  }
+  return source_->difference(*other.source_);
+}
+
+Document read_file(const std::string& path, const ReadOptions& options) {
+  return {read_bytes(path), input_name(path), options};
+}
+
+void write_file(const std::string& path, const Document& document, const Plan& plan) {
+  replace_file(path, document.reordered(plan));
+}
+
+std::vector<std::string> format_names() {
+  std::vector<std::string> names;
+  for (const Format& format : formats()) names.emplace_back(format.name);
+  return names;
+}
+
+}  // namespace drillpath

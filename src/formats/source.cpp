@@ -1,0 +1,27 @@
+#include "formats/source.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "drillpath/error.hpp"
+#include "model/limits.hpp"
+
+namespace drillpath {
+
+Source::Source(Text text) : text_(std::move(text)) { job_.name = text_.name; }
+
+void Source::fail(std::size_t line, const std::string& cause) const { throw InputError(name(), line, cause); }
+
+void Source::warn(std::size_t line, const std::string& text) {
+  warnings_.push_back(name() + ":" + std::to_string(line) + ": " + text);
+}
+
+std::size_t Source::add_hole(std::string_view id, Point at, std::size_t line) {
+  if (job_.holes.size() == limits::holes) fail(line, "more holes than the limit of 5,000,000; split the job");
+  const bool in_range = std::abs(at.x) <= limits::coordinate && std::abs(at.y) <= limits::coordinate;
+  if (!in_range) fail(line, "a coordinate is beyond the limit of 1e9");
+  job_.holes.push_back({id.empty() ? std::to_string(job_.holes.size() + 1) : std::string(id), at});
+  return job_.holes.size() - 1;
+}
+
+}  // namespace drillpath

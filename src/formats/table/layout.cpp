@@ -1,0 +1,165 @@
+#include "formats/table/layout.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "formats/table/headings.hpp"
+#include "formats/table/numbers.hpp"
+#include "formats/text/lines.hpp"
+#include "formats/text/strings.hpp"
+
+namespace drillpath {
+namespace {
+
+constexpr std::size_t sample_size = 200;
+
+std::size_t count_numbers(const Record& record) {
+  return static_cast<std::size_t>(std::count_if(record.fields.begin(), record.fields.end(),
+                                                [](std::string_view field) { return looks_numeric(cell(field)); }));
+}
+
+/// A second header row such as "-, mm, [mm]".
+bool is_units_row(const Record& record) {
+  return std::all_of(record.fields.begin(), record.fields.end(), [](std::string_view field) {
+    const Heading heading = read_heading(cell(field));
+    return is_one_of(cell(field), {"", "-", "[-]"}) ||
+           (heading.unit && heading.role == Role::none && cell(field).size() <= 12 && !looks_numeric(cell(field)));
+  });
+}
+
+/// Takes the comment mark off a header. A lone # stays where the rows show it to be a column's heading.
+Record uncommented(Record header, const Record* row) {
+  if (!header.comment) return header;
+  std::string_view& first = header.fields.front();
+  if (cell(first) == "#" && (row == nullptr || filled_width(*row) >= filled_width(header))) return header;
+  first.remove_prefix(std::min(first.size(), first.find_first_not_of("#/; \t")));
+  if (first.empty()) header.fields.erase(header.fields.begin());
+  return header;
+}
+
+std::optional<std::size_t> axis_column(const Record& record, Role axis, const std::string& option) {
+  if (const auto named = column_headed(record, option)) return named;
+  for (std::size_t column = 0; column < record.fields.size(); ++column) {
+    if (read_heading(cell(record.fields[column])).role == axis) return column;
+  }
+  return std::nullopt;
+}
+
+/// Looks for a header that names both axes. Says 2 if the row below bears it out, 1 if not, and 0 if none is there.
+int find_axes_header(Layout& layout, const ReadOptions& options) {
+  const std::vector<Record>& sample = layout.sample;
+  for (auto record = sample.begin(); record != sample.end(); ++record) {
+    if (record->fields.size() > 1000) continue;
+    const auto below =
+        std::find_if(record + 1, sample.end(), [](const Record& row) { return !row.comment && !is_units_row(row); });
+    const Record header = uncommented(*record, below == sample.end() ? nullptr : &*below);
+    const auto x = axis_column(header, Role::x, options.x_column);
+    const auto y = axis_column(header, Role::y, options.y_column);
+    if (!x || !y) continue;
+    // "X1 Y1" is a header above plain numbers, and a hole above "X2 Y5".
+    const bool plain_below =
+        below != sample.end() && *x < below->fields.size() && !uppered(cell(below->fields[*x])).starts_with('X');
+    if (looks_numeric(cell(header.fields[*x])) && !plain_below) continue;
+
+    const bool borne_out = below != sample.end() && below->fields.size() >= filled_width(header) &&
+                           looks_numeric(cell(below->fields[*x])) && looks_numeric(cell(below->fields[*y]));
+    if (borne_out || (!layout.names_axes && !header.comment)) {
+      layout.header = header;
+      layout.names_axes = true;
+      layout.data_line = header.line + 1;
+      if (record + 1 != sample.end() && is_units_row(*(record + 1))) {
+        layout.units = *(record + 1);
+        layout.data_line = layout.units->line + 1;
+      }
+    }
+    // A later comment may be nearer to the data: "# x and y are in mm", then "# x y".
+    const bool nearer_follows = header.comment && record + 1 != below;
+    if (borne_out && !nearer_follows) return 2;
+    if (borne_out && !axis_column(*(record + 1), Role::x, options.x_column)) return 2;
+  }
+  return layout.names_axes ? 1 : 0;
+}
+
+/// How well a delimiter splits a text without a known header: many rows of numbers, and little else in them.
+std::pair<std::size_t, std::ptrdiff_t> fitness(const std::vector<Record>& sample) {
+  std::size_t rows = 0;
+  std::size_t other_cells = 0;
+  for (const Record& record : sample) {
+    const std::size_t numbers = count_numbers(record);
+    if (record.comment || numbers == 0 || record.fields.size() < 2) continue;
+    rows += std::min<std::size_t>(numbers, 2);
+    other_cells += filled_width(record) - numbers;
+  }
+  return {rows * 1000 / std::max<std::size_t>(sample.size(), 1), -static_cast<std::ptrdiff_t>(other_cells)};
+}
+
+/// The data begins at the first row that has numbers and is no title. A row of words right above is a header.
+void find_plain_start(Layout& layout) {
+  const std::vector<Record>& sample = layout.sample;
+  const auto full = std::find_if(sample.rbegin(), sample.rend(),
+                                 [](const Record& record) { return !record.comment && count_numbers(record) >= 2; });
+  const std::size_t width = full == sample.rend() ? 0 : filled_width(*full);
+  const Record* above = nullptr;
+  for (const Record& record : sample) {
+    if (record.comment) continue;
+    const std::size_t numbers = count_numbers(record);
+    const bool title = numbers == 0 || (!looks_numeric(cell(record.fields.front())) && filled_width(record) != width &&
+                                        width != 0 && (numbers < 2 || layout.delimiter == any_blanks));
+    if (!title) {
+      if (above != nullptr && filled_width(*above) + 1 >= std::max<std::size_t>(width, 3)) layout.header = *above;
+      layout.data_line = record.line;
+      return;
+    }
+    above = &record;
+    layout.data_line = record.line + 1;
+  }
+}
+
+std::vector<char> candidate_delimiters(std::string_view text, const ReadOptions& options) {
+  if (options.delimiter == any_blanks) return {any_blanks, wide_blanks};
+  if (options.delimiter) return {*options.delimiter};
+  const std::string first = lowered(cell(line_at(text, 0, 1).text.substr(0, 16)));
+  if (first.starts_with("sep=") && first.size() > 4) return {first[4]};
+  return {'\t', ';', '|', ',', any_blanks, wide_blanks};
+}
+
+}  // namespace
+
+Layout find_layout(std::string_view text, const ReadOptions& options) {
+  std::vector<Layout> layouts;
+  for (const char delimiter : candidate_delimiters(text, options)) {
+    layouts.push_back({.delimiter = delimiter, .sample = first_records(text, delimiter, sample_size)});
+  }
+  const Layout* doubtful = nullptr;
+  for (Layout& layout : layouts) {
+    const int confidence = find_axes_header(layout, options);
+    if (confidence == 2) return layout;
+    if (confidence == 1 && doubtful == nullptr) doubtful = &layout;
+  }
+  Layout& best = *std::max_element(layouts.begin(), layouts.end(), [](const Layout& a, const Layout& b) {
+    return fitness(a.sample) < fitness(b.sample);
+  });
+  // Split at blanks, a title such as "X and Y of the holes" passes for a header of a table that has none.
+  const bool prose = doubtful != nullptr && doubtful->delimiter == any_blanks && best.delimiter != any_blanks &&
+                     fitness(best.sample).first > 0;
+  if (best.names_axes) return best;
+  if (doubtful != nullptr && !prose) return *doubtful;
+  find_plain_start(best);
+  return best;
+}
+
+std::vector<Record> sample_rows(const Layout& layout) {
+  std::vector<Record> rows = layout.sample;
+  std::erase_if(rows, [&](const Record& record) { return record.comment || record.line < layout.data_line; });
+  return rows;
+}
+
+std::optional<std::size_t> column_headed(const Record& header, std::string_view heading) {
+  if (heading.empty() || parse_number(heading)) return std::nullopt;
+  for (std::size_t column = 0; column < header.fields.size(); ++column) {
+    if (lowered(cell_text(header.fields[column])) == lowered(trim(heading))) return column;
+  }
+  return std::nullopt;
+}
+
+}  // namespace drillpath

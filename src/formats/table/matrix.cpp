@@ -1,0 +1,161 @@
+#include "formats/table/matrix.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+#include <utility>
+
+#include "formats/same_matrix.hpp"
+#include "formats/table/layout.hpp"
+#include "formats/table/matrix_frame.hpp"
+#include "formats/table/numbers.hpp"
+#include "formats/text/lines.hpp"
+#include "formats/text/strings.hpp"
+#include "model/limits.hpp"
+
+namespace drillpath {
+namespace {
+
+class Matrix final : public Source {
+ public:
+  Matrix(Text text, const ReadOptions& options) : Source(std::move(text)) {
+    const Layout layout = find_layout(content(), options);
+    delimiter_ = layout.delimiter;
+    const std::vector<Record> records = content_records(layout);
+    if (records.empty()) fail(1, "there are no holes; expected a square table of distances");
+    frame_ = find_frame(records);
+    const Record& leading = records[frame_.first];
+    if (frame_.size > limits::dense_holes)
+      fail(leading.line, "a matrix has a limit of 10,000 holes; give coordinates instead");
+    if (frame_.header) header_ = leading;
+    draft().unit = options.unit;
+
+    DecimalEvidence evidence;
+    find_rows(leading.line + (frame_.header ? 1 : 0), evidence);
+    const char decimal = options.decimal ? *options.decimal : evidence.decide(*this, delimiter_, job().unit);
+    draft().groups.emplace_back();
+    draft().matrix.reserve(frame_.size * frame_.size);
+    std::set<std::string> ids;
+    for (const Line& row : rows_) {
+      read_row(row, decimal);
+      if (!ids.insert(job().holes.back().id).second)
+        fail(row.number, "the id " + in_quotes(job().holes.back().id) + " is repeated");
+    }
+  }
+
+  /// Rows and columns both move, so that the result is again a matrix.
+  [[nodiscard]] std::string rewrite(const Order& order) const override {
+    std::string out;
+    std::size_t copied = 0;
+    const auto copy_until = [&](std::string_view place) {
+      out.append(content().substr(copied, offset_in(content(), place) - copied));
+      copied = offset_in(content(), place) + place.size();
+    };
+    const auto append_permuted = [&](const Record& record, std::size_t skipped) {
+      std::size_t done = 0;
+      for (std::size_t i = 0; i < frame_.size; ++i) {
+        const std::string_view slot = record.fields[skipped + i];
+        out.append(record.text.substr(done, offset_in(record.text, slot) - done))
+            .append(record.fields[skipped + order.front()[i]]);
+        done = offset_in(record.text, slot) + slot.size();
+      }
+      out.append(record.text.substr(std::min(done, record.text.size())));
+    };
+    if (header_) {
+      copy_until(header_->text);
+      append_permuted(*header_, frame_.corner);
+    }
+    for (std::size_t slot = 0; slot < rows_.size(); ++slot) {
+      copy_until(rows_[slot].text);
+      append_permuted(split(rows_[order.front()[slot]]), frame_.label_columns);
+    }
+    return encode(std::move(out.append(content().substr(copied))), encoding());
+  }
+
+  [[nodiscard]] std::optional<std::string> difference(const Source& other) const override {
+    return matrix_difference(job(), other.job(), labelled() && dynamic_cast<const Matrix&>(other).labelled());
+  }
+
+ private:
+  [[nodiscard]] bool labelled() const { return frame_.header || frame_.label_columns > 0; }
+
+  [[nodiscard]] Record split(const Line& row) const {
+    Record record;
+    RecordReader(row.text, delimiter_).next(record);
+    return record;
+  }
+
+  void find_rows(std::size_t first_line, DecimalEvidence& evidence) {
+    const std::size_t width = frame_.label_columns + frame_.size;
+    Record record;
+    for (RecordReader reader(content(), delimiter_); reader.next(record);) {
+      if (record.line < first_line || record.comment) continue;
+      if (record.fields.size() < width || filled_width(record) > width) {
+        fail(record.line,
+             fmt::format("the matrix is not square: this row has {} distances, and the first line has {} columns",
+                         filled_width(record) - frame_.label_columns, frame_.size));
+      }
+      if (rows_.size() == frame_.size) {
+        fail(record.line, fmt::format("the matrix is not square: it has {} columns, and this is row {}", frame_.size,
+                                      rows_.size() + 1));
+      }
+      rows_.push_back({record.text, {}, record.line});
+      for (std::size_t i = frame_.label_columns; i < width; ++i) evidence.add(cell(record.fields[i]), record.line);
+    }
+    if (rows_.size() < frame_.size) {
+      fail(rows_.empty() ? first_line : rows_.back().number,
+           fmt::format("the matrix is not square: it has {} columns, and ends after {} rows", frame_.size,
+                       rows_.size()));
+    }
+  }
+
+  void read_row(const Line& row, char decimal) {
+    const Record record = split(row);
+    const std::size_t from = job().holes.size();
+    std::string id = header_ ? cell_text(header_->fields[frame_.corner + from]) : "";
+    if (frame_.label_columns > 0) {
+      const std::string label = cell_text(record.fields.front());
+      if (header_ && label != id) {
+        fail(row.number,
+             fmt::format("this row is labelled {}, but column {} is labelled {}; rows and columns must be in one order",
+                         in_quotes(label), from + 1, in_quotes(id)));
+      }
+      id = label;
+    }
+    draft().groups.front().holes.push_back(add_hole(id, {}, row.number));
+    for (std::size_t to = 0; to < frame_.size; ++to) {
+      const std::string_view field = record.fields[frame_.label_columns + to];
+      const auto refuse = [&](std::string_view cause) {
+        fail(row.number, fmt::format("distance {} of this row, {}, {}", to + 1, in_quotes(cell(field)), cause));
+      };
+      if (to == from && !is_diagonal(field)) refuse("is on the diagonal, which must be 0, empty, -, inf or ∞");
+      const auto distance = to == from ? Quantity{} : parse_quantity(cell(field), decimal);
+      if (!distance) refuse("is not a finite number");
+      const double value = distance.value_or(Quantity{}).value;
+      if (value < 0) refuse("is negative");
+      if (value > limits::coordinate) refuse("is beyond the limit of 1e9");
+      draft().matrix.push_back(value);
+    }
+  }
+
+  char delimiter_ = ',';
+  Frame frame_;
+  std::optional<Record> header_;
+  std::vector<Line> rows_;
+};
+
+}  // namespace
+
+bool recognises_matrix(const Text& text, const ReadOptions& options) {
+  if (!options.x_column.empty() || !options.y_column.empty()) return false;
+  const Layout layout = find_layout(text.content, options);
+  const Frame frame = find_frame(content_records(layout));
+  // Labels count for more than headings, since a matrix may have one hole called X and another called Y.
+  return frame.labels_agree || (frame.blank_diagonal && !layout.names_axes);
+}
+
+std::unique_ptr<Source> read_matrix(Text text, const ReadOptions& options) {
+  return std::make_unique<Matrix>(std::move(text), options);
+}
+
+}  // namespace drillpath

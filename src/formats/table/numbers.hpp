@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "drillpath/job.hpp"
+
+namespace drillpath {
+
+class Source;
+
+/// The unit that `word` spells, in English or Russian.
+[[nodiscard]] std::optional<Unit> unit_named(std::string_view word);
+
+struct Quantity {
+  double value = 0;
+  std::optional<Unit> unit;  ///< Where one follows the number.
+};
+
+/// A cell as a number with `decimal` as its mark. Digits may be grouped by the other mark or by spaces. Where
+/// the other mark cannot be grouping them, it is a decimal mark too.
+[[nodiscard]] std::optional<Quantity> parse_quantity(std::string_view cell, char decimal);
+
+/// Whether a cell is a number, or one that went wrong (NaN, infinity): that is, data and not a heading.
+[[nodiscard]] bool looks_numeric(std::string_view cell);
+
+/// Gathers from a table's numbers whether "1,234" has a decimal comma or a thousands separator.
+class DecimalEvidence {
+ public:
+  void add(std::string_view cell, std::size_t line);
+
+  /// The decimal mark. Where the numbers leave it open, warns or fails through `source`, naming --decimal.
+  [[nodiscard]] char decide(Source& source, char delimiter, Unit unit) const;
+
+ private:
+  struct Doubt {
+    std::string cell;
+    std::size_t line = 0;
+  };
+
+  bool point_ = false;  ///< Some number can only be read with a decimal point.
+  bool comma_ = false;
+  Doubt comma_doubt_;  ///< The first number like 1,234.
+  Doubt point_doubt_;  ///< The first number like 1.234.
+  double largest_if_grouped_ = 0;
+};
+
+}  // namespace drillpath

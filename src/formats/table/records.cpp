@@ -1,0 +1,129 @@
+#include "formats/table/records.hpp"
+
+#include "formats/table/numbers.hpp"
+#include "formats/text/lines.hpp"
+#include "formats/text/strings.hpp"
+#include "model/limits.hpp"
+
+namespace drillpath {
+namespace {
+
+constexpr std::size_t nowhere = std::string_view::npos;
+
+/// Where blanks separate the fields, "X (mm)" and "10 mm" are still one each.
+void join_units(std::vector<std::string_view>& fields) {
+  if (fields.size() < 2) return;
+  std::string_view unit = fields.back();
+  if (unit.size() > 2 && (unit.front() == '(' || unit.front() == '[')) unit = unit.substr(1, unit.size() - 2);
+  if (!unit_named(unit)) return;
+  std::string_view& before = fields[fields.size() - 2];
+  before = {before.data(), offset_in(before, fields.back()) + fields.back().size()};
+  fields.pop_back();
+}
+
+}  // namespace
+
+std::string_view cell(std::string_view field) {
+  field = trim(field);
+  const bool quoted = field.size() >= 2 && field.front() == '"' && field.back() == '"';
+  return quoted ? trim(field.substr(1, field.size() - 2)) : field;
+}
+
+std::string cell_text(std::string_view field) {
+  std::string text(cell(field));
+  for (std::size_t at = text.find("\"\""); at != nowhere; at = text.find("\"\"", at + 1)) text.erase(at, 1);
+  return text;
+}
+
+std::size_t filled_width(const Record& record) {
+  std::size_t width = record.fields.size();
+  while (width > 0 && cell(record.fields[width - 1]).empty()) --width;
+  return width;
+}
+
+bool RecordReader::next(Record& record) {
+  while (offset_ < text_.size()) {
+    read(record);
+    if (filled_width(record) > 0) return true;
+  }
+  return false;
+}
+
+/// The quote that ends the field opened at `opening`: the first that is not doubled and has the delimiter or the
+/// line's end after it. Some programs leave an inch mark in a quoted field undoubled; that passes within the line.
+std::size_t RecordReader::closing_quote(std::size_t opening, std::size_t line_end, std::size_t limit) const {
+  std::string_view text = text_.substr(0, limit);
+  for (std::size_t at = text.find('"', opening + 1); at != nowhere; at = text.find('"', at + 1)) {
+    std::size_t after = at + 1;
+    if (after < text.size() && text[after] == '"') {
+      ++at;
+      continue;
+    }
+    while (after < text.size() && !by_blanks() && text[after] != delimiter_ && is_blank(text[after])) ++after;
+    if (after == text.size() || text[after] == delimiter_ || is_blank(text[after]) || text[after] == '\n' ||
+        text[after] == '\r' || text[after] == '\x1A') {
+      return at;
+    }
+    text = text.substr(0, line_end);
+  }
+  return nowhere;
+}
+
+std::size_t RecordReader::field_end(std::size_t from, std::size_t line_end) const {
+  const auto ends_at = [&](std::size_t at) {
+    if (!by_blanks()) return text_[at] == delimiter_;
+    if (!is_blank(text_[at])) return false;
+    return delimiter_ == any_blanks || text_[at] == '\t' || (at + 1 < line_end && is_blank(text_[at + 1]));
+  };
+  while (from < line_end && !ends_at(from)) ++from;
+  return from;
+}
+
+void RecordReader::read(Record& record) {
+  Line line = line_at(text_, offset_, ++line_);
+  std::size_t line_end = offset_ + line.text.size();
+  const std::string_view start = trim(line.text);
+  record.line = line_;
+  record.fields.clear();
+  record.open_quote = false;
+  record.comment = start.starts_with('#') || start.starts_with("\"#") || start.starts_with("//") ||
+                   (start.starts_with(';') && delimiter_ != ';');
+
+  for (std::size_t at = offset_; at <= line_end; ++at) {
+    std::size_t first = at;
+    while (first < line_end && is_blank(text_[first]) && (by_blanks() || text_[first] != delimiter_)) ++first;
+    if (by_blanks() && first == line_end) break;
+    const std::size_t begin = by_blanks() ? first : at;
+    at = first;
+    if (first < line_end && text_[first] == '"') {
+      const std::size_t closing =
+          closing_quote(first, line_end, record.comment ? line_end : offset_ + limits::line_bytes);
+      record.open_quote = record.open_quote || (closing == nowhere && text_.find('"', first + 1) >= line_end);
+      if (closing != nowhere) at = closing;
+      while (line_end < at) {
+        line = line_at(text_, line_end + line.ending.size(), ++line_);
+        line_end = offset_in(text_, line.text) + line.text.size();
+      }
+    }
+    at = field_end(at, line_end);
+    record.fields.push_back(text_.substr(begin, at - begin));
+    if (delimiter_ == any_blanks) join_units(record.fields);
+  }
+  record.text = text_.substr(offset_, line_end - offset_);
+  while (record.text.ends_with('\x1A')) record.text.remove_suffix(1);
+  offset_ = line_end + line.ending.size();
+}
+
+std::vector<Record> first_records(std::string_view text, char delimiter, std::size_t most) {
+  std::vector<Record> records;
+  Record record;
+  std::size_t fields = 0;
+  for (RecordReader reader(text, delimiter); records.size() < most && reader.next(record);) {
+    records.push_back(record);
+    fields += record.fields.size();
+    if (fields > 20'000 && records.size() >= 8) break;  // A few rows say enough of a wide matrix.
+  }
+  return records;
+}
+
+}  // namespace drillpath

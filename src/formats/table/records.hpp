@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace drillpath {
+
+/// Delimiters beyond the plain characters: any run of blanks, and a run of at least two.
+inline constexpr char any_blanks = ' ';
+inline constexpr char wide_blanks = '\x01';
+
+/// One row of a table. Its views point into the text.
+struct Record {
+  std::string_view text;  ///< Without the line end; it spans several lines where a quoted field does.
+  std::size_t line = 0;
+  std::vector<std::string_view> fields;  ///< As written, with their quotes.
+  bool comment = false;                  ///< It begins with a comment mark, which its first field includes.
+  bool open_quote = false;               ///< A quote that opens a field is never closed.
+};
+
+/// A field without its blanks and enclosing quotes. Doubled quotes inside stay doubled.
+[[nodiscard]] std::string_view cell(std::string_view field);
+
+/// The same with doubled quotes made single.
+[[nodiscard]] std::string cell_text(std::string_view field);
+
+/// The number of fields up to the last one that is not empty; 0 for a blank row.
+[[nodiscard]] std::size_t filled_width(const Record& record);
+
+/// Splits a text into records, skipping the blank ones.
+class RecordReader {
+ public:
+  RecordReader(std::string_view text, char delimiter) : text_(text), delimiter_(delimiter) {}
+
+  /// False at the end of the text.
+  bool next(Record& record);
+
+ private:
+  void read(Record& record);
+  [[nodiscard]] std::size_t closing_quote(std::size_t opening, std::size_t line_end, std::size_t limit) const;
+  [[nodiscard]] std::size_t field_end(std::size_t from, std::size_t line_end) const;
+  [[nodiscard]] bool by_blanks() const { return delimiter_ == any_blanks || delimiter_ == wide_blanks; }
+
+  std::string_view text_;
+  char delimiter_;
+  std::size_t offset_ = 0;
+  std::size_t line_ = 0;
+};
+
+/// The first `most` records of a text.
+[[nodiscard]] std::vector<Record> first_records(std::string_view text, char delimiter, std::size_t most);
+
+}  // namespace drillpath

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace drillpath {
+
+[[nodiscard]] constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+[[nodiscard]] constexpr bool is_blank(char c) { return c == ' ' || c == '\t'; }
+[[nodiscard]] constexpr bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
+[[nodiscard]] constexpr char to_upper(char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c; }
+[[nodiscard]] constexpr bool is_letter(char c) { return to_upper(c) >= 'A' && to_upper(c) <= 'Z'; }
+
+[[nodiscard]] inline bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+[[nodiscard]] inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+/// Removes `prefix` if `text` starts with it.
+[[nodiscard]] inline bool take_prefix(std::string_view& text, std::string_view prefix) {
+  if (!text.starts_with(prefix)) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
+
+/// Without blanks at either end, no-break and zero-width spaces and the DOS end-of-file mark included.
+[[nodiscard]] std::string_view trim(std::string_view text);
+
+/// Lower case for Latin and Cyrillic letters in UTF-8.
+[[nodiscard]] std::string lowered(std::string_view text);
+
+/// Upper case for ASCII letters.
+[[nodiscard]] std::string uppered(std::string_view text);
+
+/// In quotes, and cut short if it is long: for messages.
+[[nodiscard]] std::string in_quotes(std::string_view text);
+
+/// The whole of `text` as a finite number with a decimal point.
+[[nodiscard]] std::optional<double> parse_number(std::string_view text);
+
+}  // namespace drillpath

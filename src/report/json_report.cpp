@@ -1,0 +1,68 @@
+#include "model/units.hpp"
+#include "report/json.hpp"
+#include "report/report.hpp"
+
+namespace drillpath {
+namespace {
+
+void add_travel(Json& object, const Plan& plan, const Travel& travel, const Travel& input_travel) {
+  const bool timed = plan.objective == Objective::time;
+  object["length"] = travel.length;
+  object["input_length"] = input_travel.length;
+  object["time"] = timed ? Json(travel.time) : Json();
+  object["input_time"] = timed ? Json(input_travel.time) : Json();
+}
+
+/// Writes `object` and leaves it open inside a new array, whose items are then streamed: as a tree, a million
+/// holes would take more memory than solving them.
+void open_array(std::ostream& out, const Json& object, std::string_view key) {
+  std::string text = to_line(object);
+  text.back() = ',';
+  out << text << '"' << key << "\":[";
+}
+
+void write_group(std::ostream& out, const Job& job, const Plan& plan, std::size_t index) {
+  const GroupPlan& group = plan.groups[index];
+  Json head{{"tool", or_null(job.groups[index].tool)}, {"diameter", or_null(job.groups[index].diameter)}};
+  add_travel(head, plan, group.travel, group.input_travel);
+  open_array(out, head, "holes");
+  Json entry{{"id", ""}, {"x", nullptr}, {"y", nullptr}};
+  for (std::size_t i = 0; i < group.holes.size(); ++i) {
+    const Hole& hole = job.holes[group.holes[i]];
+    entry["id"] = hole.id;
+    if (job.matrix.empty()) {
+      entry["x"] = hole.at.x;
+      entry["y"] = hole.at.y;
+    }
+    out << (i == 0 ? "" : ",") << to_line(entry);
+  }
+  out << "]}";
+}
+
+}  // namespace
+
+void write_json_report(std::ostream& out, const Document& document, const Plan& plan) {
+  const Job& job = document.job();
+  Json head{{"schema", 1},
+            {"input", job.name},
+            {"format", document.format()},
+            {"unit", or_null(unit_name(job.unit))},
+            {"algorithm", plan.algorithm},
+            {"objective", plan.objective == Objective::time ? "time" : "length"},
+            {"closed", plan.closed},
+            {"holes", job.holes.size()}};
+  add_travel(head, plan, plan.travel, plan.input_travel);
+  head["lower_bound"] = or_null(plan.lower_bound);
+  head["optimal"] = plan.optimal;
+  head["status"] = status_name(plan.status);
+  head["solve_seconds"] = plan.solve_seconds;
+  head["warnings"] = all_warnings(document, plan);
+  open_array(out, head, "groups");
+  for (std::size_t group = 0; group < plan.groups.size(); ++group) {
+    if (group > 0) out << ',';
+    write_group(out, job, plan, group);
+  }
+  out << "]}\n";
+}
+
+}  // namespace drillpath

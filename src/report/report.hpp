@@ -1,0 +1,32 @@
+#pragma once
+
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "drillpath/document.hpp"
+
+namespace drillpath {
+
+/// The reader's warnings, then the solver's.
+[[nodiscard]] inline std::vector<std::string> all_warnings(const Document& document, const Plan& plan) {
+  std::vector<std::string> warnings = document.warnings();
+  for (const std::string& warning : plan.warnings) warnings.push_back(document.job().name + ": " + warning);
+  return warnings;
+}
+
+[[nodiscard]] constexpr const char* status_name(Status status) {
+  if (status == Status::interrupted) return "interrupted";
+  return status == Status::time_limit ? "time-limit" : "done";
+}
+
+/// The path with each leg, unless `summary_only`; then the totals, the saving and what is proved.
+void write_text_report(std::ostream& out, const Document& document, const Plan& plan, bool summary_only);
+
+/// One JSON object on one line. docs/reference.md lists its keys.
+void write_json_report(std::ostream& out, const Document& document, const Plan& plan);
+
+/// A row for each hole, in drilling order.
+void write_csv_report(std::ostream& out, const Document& document, const Plan& plan, bool with_header);
+
+}  // namespace drillpath
