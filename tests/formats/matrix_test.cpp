@@ -1,0 +1,63 @@
+#include "support/catch.hpp"
+#include "support/jobs.hpp"
+
+namespace drillpath::test {
+namespace {
+
+TEST_CASE("matrix: labelled or bare, with any diagonal") {
+  for (const char* bytes : {
+           "0,1,2.5\n3,0,4\n5,6,0\n",
+           ",1,2.5\n3,,4\n5,6,\n",
+           "-;1;2,5\n3;-;4\n5;6;-\n",
+           "inf 1 2.5\n3 INF 4\n5 6 ∞\n",
+           ",a,b,c\na,0,1,2.5\nb,3,0,4\nc,5,6,0\n",
+           "Distances, mm\nid,1,2,3\n1,inf,1,2.5\n2,3,inf,4\n3,5,6,inf\n",
+           "  a b c\na 0 1 2.5\nb 3 0 4\nc 5 6 0\n",
+           "a,b,c\n0,1,2.5\n3,0,4\n5,6,0\n",
+           "a,0,1,2.5\nb,3,0,4\nc,5,6,0\n",
+           ",X,Y,Z\nX,0,1,2.5\nY,3,0,4\nZ,5,6,0\n",
+       }) {
+    INFO(bytes);
+    const Document document(bytes, "m.csv");
+    REQUIRE(document.format() == "matrix");
+    CHECK(document.job().matrix == std::vector<double>{0, 1, 2.5, 3, 0, 4, 5, 6, 0});
+    const Document written(document.reordered(reversed_plan(document.job())), "m.csv");
+    CHECK(written.job().matrix == std::vector<double>{0, 6, 5, 4, 0, 3, 2.5, 1, 0});
+  }
+}
+
+TEST_CASE("matrix: one or two holes") {
+  CHECK(Document(",a\na,0\n", "m.csv").job().matrix.size() == 1);
+  CHECK(Document("-,7\n7,-\n", "m.csv").format() == "matrix");
+  CHECK(solve(Document("0,7\n3,0\n", "m.csv", {.format = "matrix"}).job()).travel.length == 3);
+  CHECK(Document("id,x,y\n1,0,5\n2,5,0\n", "m.csv").format() == "csv");
+}
+
+TEST_CASE("matrix: bad input names the line and the cause") {
+  const auto check_refused = [](const char* bytes, const char* place, const char* cause) {
+    INFO(bytes);
+    CHECK_THROWS_WITH(Document(bytes, "m.csv"), says(place) && says(cause));
+  };
+  check_refused("0,1,2\n1,0,-3\n2,3,0\n", "m.csv:2:", "negative");
+  check_refused("0,1,2\n1,0,nan\n2,3,0\n", "m.csv:2:", "not a finite number");
+  check_refused("0,1,2\n1,0,inf\n2,3,0\n", "m.csv:2:", "not a finite number");
+  check_refused("0,1,2\n1,0,3\n", "m.csv:2:", "not square");
+  check_refused("0,1,2\n1,0\n2,3,0\n", "m.csv:2:", "not square");
+  check_refused("0,1,2\n1,0,3\n2,3,0\n4,5,6\n", "m.csv:4:", "not square");
+  check_refused(",a,b,c\na,0,1,2\nb,1,0,3\n", "m.csv:3:", "not square");
+  check_refused(",a,b,c\na,0,1,2\nb,1,7,3\nc,2,3,0\n", "m.csv:3:", "diagonal");
+  check_refused(",a,b,c\na,0,1,2\nc,1,0,3\nb,2,3,0\n", "m.csv:3:", "one order");
+  check_refused(",a,a,c\na,0,1,2\na,1,0,3\nc,2,3,0\n", "m.csv:3:", "repeated");
+}
+
+TEST_CASE("matrix: a changed distance is a difference") {
+  const Document bare("0,1,2\n1,0,3\n2,3,0\n", "a.csv");
+  CHECK_FALSE(bare.difference(Document("0,3,2\n3,0,1\n2,1,0\n", "b.csv")));
+  CHECK(bare.difference(Document("0,3,2\n3,0,1\n1,2,0\n", "b.csv")));
+  CHECK_THAT(
+      Document(",a,b\na,0,1\nb,2,0\n", "a.csv").difference(Document(",b,a\nb,0,1\na,2,0\n", "b.csv")).value_or(""),
+      says("from hole a to hole b"));
+}
+
+}  // namespace
+}  // namespace drillpath::test

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "drillpath/drillpath.hpp"
+#include "model/random.hpp"
+
+namespace drillpath::test {
+
+enum class Shape { uniform, ties, duplicates, clusters, matrix, asymmetric };
+
+inline constexpr std::initializer_list<Shape> point_shapes{Shape::uniform, Shape::ties, Shape::duplicates,
+                                                           Shape::clusters};
+inline constexpr std::initializer_list<Shape> all_shapes{Shape::uniform,  Shape::ties,   Shape::duplicates,
+                                                         Shape::clusters, Shape::matrix, Shape::asymmetric};
+
+/// A job with holes "1", "2", ... dealt at random to `tools` groups, none of them empty.
+Job random_job(Random& random, Shape shape, std::size_t holes, std::size_t tools = 1);
+
+Job job_of(const std::vector<Point>& points);
+
+/// Options for each kind of ends that `job` can take, built on `base`.
+std::vector<SolveOptions> every_kind_of_ends(Random& random, const Job& job, const SolveOptions& base = {});
+
+/// The options' ends in words, for the message of a failed check.
+std::string describe(const SolveOptions& options);
+
+/// The ids of the holes in drilling order, with spaces between.
+std::string ids_of(const Job& job, const Plan& plan);
+
+/// A plan that drills each group of `job` backwards.
+Plan reversed_plan(const Job& job);
+
+std::string data_path(const std::string& name);
+
+}  // namespace drillpath::test

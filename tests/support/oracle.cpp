@@ -1,0 +1,144 @@
+#include "support/oracle.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace drillpath::test {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+double rest_to_rest(double distance, double speed, double accel) {
+  if (distance == 0) return 0;
+  if (distance < speed * speed / accel) return 2 * std::sqrt(distance / accel);
+  return distance / speed + speed / accel;
+}
+
+double move_time(double dx, double dy, const Machine& machine) {
+  const PerAxis speed{machine.rapid.x / 60, machine.rapid.y / 60};
+  const PerAxis accel = machine.accel.value_or(PerAxis{infinity, infinity});
+  if (machine.motion == Motion::independent) {
+    return std::max(rest_to_rest(dx, speed.x, accel.x), rest_to_rest(dy, speed.y, accel.y));
+  }
+  const double length = std::hypot(dx, dy);
+  const auto along_line = [&](const PerAxis& limit) {
+    return std::min(dx > 0 ? limit.x * length / dx : infinity, dy > 0 ? limit.y * length / dy : infinity);
+  };
+  return rest_to_rest(length, along_line(speed), along_line(accel));
+}
+
+class Prices {
+ public:
+  Prices(const Job& job, const SolveOptions& options) : job_(&job), options_(&options), tool_(job.holes.size()) {
+    for (std::size_t group = 0; group < job.groups.size(); ++group) {
+      for (const std::size_t hole : job.groups[group].holes) tool_[hole] = group;
+    }
+  }
+
+  [[nodiscard]] double opening(std::size_t first) const {
+    return options_->start ? between(*options_->start, at(first)) : 0;
+  }
+
+  [[nodiscard]] double step(std::size_t from, std::size_t to) const {
+    if (!options_->tool_change || tool_[from] == tool_[to]) return direct(from, to);
+    return between(at(from), *options_->tool_change) + between(*options_->tool_change, at(to));
+  }
+
+  [[nodiscard]] double closing(std::size_t last, std::size_t first) const {
+    if (options_->end) return between(at(last), *options_->end);
+    if (!options_->closed.value_or(false)) return 0;
+    return options_->start ? between(at(last), *options_->start) : direct(last, first);
+  }
+
+ private:
+  [[nodiscard]] Point at(std::size_t hole) const { return job_->holes[hole].at; }
+
+  [[nodiscard]] double direct(std::size_t from, std::size_t to) const {
+    return job_->matrix.empty() ? between(at(from), at(to)) : job_->matrix[from * job_->holes.size() + to];
+  }
+
+  [[nodiscard]] double between(Point from, Point to) const {
+    const double dx = std::abs(from.x - to.x);
+    const double dy = std::abs(from.y - to.y);
+    if (options_->machine) return move_time(dx, dy, *options_->machine);
+    if (options_->metric == Metric::euclidean) return std::hypot(dx, dy);
+    return options_->metric == Metric::chebyshev ? std::max(dx, dy) : dx + dy;
+  }
+
+  const Job* job_;
+  const SolveOptions* options_;
+  std::vector<std::size_t> tool_;
+};
+
+/// Tries every order, giving up on one only when it is no better than the best already.
+class Enumeration {
+ public:
+  Enumeration(const Job& job, const SolveOptions& options)
+      : job_(&job), options_(&options), prices_(job, options), used_(job.holes.size()) {
+    for (const Group& group : job.groups) group_at_.insert(group_at_.end(), group.holes.size(), &group);
+    for (std::size_t i = 0; i < used_.size() * used_.size(); ++i)
+      steps_.push_back(prices_.step(i / used_.size(), i % used_.size()));
+    extend(0);
+  }
+
+  [[nodiscard]] double best() const { return best_; }
+
+ private:
+  void extend(double so_far) {
+    if (so_far >= best_) return;
+    if (order_.size() == used_.size()) {
+      const bool ends_right = !options_->last || options_->last == job_->holes[order_.back()].id;
+      if (ends_right) best_ = std::min(best_, so_far + prices_.closing(order_.back(), order_.front()));
+      return;
+    }
+    for (const std::size_t hole : group_at_[order_.size()]->holes) {
+      if (used_[hole] != 0 || (order_.empty() && options_->first && options_->first != job_->holes[hole].id)) continue;
+      const double price = order_.empty() ? prices_.opening(hole) : steps_[order_.back() * used_.size() + hole];
+      used_[hole] = 1;
+      order_.push_back(hole);
+      extend(so_far + price);
+      order_.pop_back();
+      used_[hole] = 0;
+    }
+  }
+
+  const Job* job_;
+  const SolveOptions* options_;
+  Prices prices_;
+  std::vector<char> used_;
+  std::vector<const Group*> group_at_;
+  std::vector<double> steps_;
+  std::vector<std::size_t> order_;
+  double best_ = infinity;
+};
+
+}  // namespace
+
+double recomputed(const Job& job, const SolveOptions& options, const Plan& plan) {
+  std::vector<std::size_t> order;
+  for (const GroupPlan& group : plan.groups) order.insert(order.end(), group.holes.begin(), group.holes.end());
+  const Prices prices(job, options);
+  double total = prices.opening(order.front()) + prices.closing(order.back(), order.front());
+  for (std::size_t i = 1; i < order.size(); ++i) total += prices.step(order[i - 1], order[i]);
+  return total;
+}
+
+double brute_force(const Job& job, const SolveOptions& options) { return Enumeration(job, options).best(); }
+
+std::string fault_of(const Job& job, const SolveOptions& options, const Plan& plan) {
+  if (plan.groups.size() != job.groups.size()) return "a group is lost";
+  for (std::size_t group = 0; group < job.groups.size(); ++group) {
+    std::vector<std::size_t> holes = plan.groups[group].holes;
+    std::sort(holes.begin(), holes.end());
+    if (holes != job.groups[group].holes) return "a group has other holes";
+  }
+  if (options.first && options.first != job.holes[plan.groups.front().holes.front()].id) return "another hole is first";
+  if (options.last && options.last != job.holes[plan.groups.back().holes.back()].id) return "another hole is last";
+  const double reported = options.machine ? plan.travel.time : plan.travel.length;
+  const double real = recomputed(job, options, plan);
+  if (std::abs(reported - real) > 1e-9 * (1 + real)) return "the total is not that of the order";
+  return plan.lower_bound.value_or(0) > reported ? "the bound is above the total" : "";
+}
+
+}  // namespace drillpath::test
