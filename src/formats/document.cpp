@@ -50,22 +50,27 @@ Document::Document(std::string bytes, const std::string& name, const ReadOptions
   source_ = format.read(std::move(text), options);
 }
 
-const Job& Document::job() const { return source_->job(); }
+const Job& Document::job() const {
+  if (!source_->has_job())
+    source_->fail(1, "this is a tour, which has no coordinates; give the instance that it belongs to");
+  return source_->job();
+}
 
 const std::vector<std::string>& Document::warnings() const { return source_->warnings(); }
 
 std::string Document::reordered(const Plan& plan) const {
   const Order order = order_of(plan, job());
   std::string bytes = source_->rewrite(order);
-  if (!source_->rewrites_job()) return bytes;
 
   ReadOptions same_reading = options_;
   same_reading.format = format_;
+  if (!source_->rewrites_job()) same_reading.encoding.clear();
   std::optional<std::string> fault;
   try {
     const Document written(bytes, "the output", same_reading);
     fault = difference(written);
-    if (!fault && !follows(written.job(), job(), order)) fault = "its holes are not in the planned order";
+    if (!fault && source_->rewrites_job() && !follows(written.job(), job(), order))
+      fault = "its holes are not in the planned order";
   } catch (const InputError& error) {
     fault = error.what();
   }
@@ -77,7 +82,8 @@ std::string Document::reordered(const Plan& plan) const {
 
 std::optional<std::string> Document::difference(const Document& other) const {
   if (format_ != other.format_) {
-    return "the format of " + job().name + " is " + format_ + ", that of " + other.job().name + " is " + other.format_;
+    return "the format of " + source_->name() + " is " + format_ + ", that of " + other.source_->name() + " is " +
+           other.format_;
   }
   return source_->difference(*other.source_);
 }

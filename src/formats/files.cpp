@@ -29,8 +29,8 @@ std::string last_error() { return std::generic_category().message(errno); }
 /// An open file, closed when it goes out of scope.
 class Descriptor {
  public:
-  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-vararg): open() has no other form
   Descriptor(const std::string& path, int flags, mode_t mode = 0)
+      // NOLINTNEXTLINE(cppcoreguidelines-pro-type-vararg): open() has no other form
       : number_(::open(path.c_str(), flags | O_CLOEXEC, mode)) {}
   ~Descriptor() { close(); }
   Descriptor(const Descriptor&) = delete;

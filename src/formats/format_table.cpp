@@ -3,11 +3,13 @@
 #include "formats/source.hpp"
 #include "formats/table/matrix.hpp"
 #include "formats/table/table.hpp"
+#include "formats/tsplib/tsplib.hpp"
 
 namespace drillpath {
 
 std::span<const Format> formats() {
   static constexpr std::array table{
+      Format{"tsplib", recognises_tsplib, read_tsplib},
       Format{"matrix", recognises_matrix, read_matrix},
       Format{"csv", recognises_table, read_table},
   };

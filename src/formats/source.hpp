@@ -40,6 +40,9 @@ class Source {
   /// Whether reading the rewritten file gives the holes in the new order, and not just the same holes.
   [[nodiscard]] virtual bool rewrites_job() const { return true; }
 
+  /// False for a file that can be compared with others but not solved: a TSPLIB tour.
+  [[nodiscard]] virtual bool has_job() const { return true; }
+
   /// Throws the InputError for `line` of this file.
   [[noreturn]] void fail(std::size_t line, const std::string& cause) const;
   void warn(std::size_t line, const std::string& text);
