@@ -18,6 +18,7 @@ find_package(CLI11 REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(Iconv REQUIRED)
+find_package(nanoflann REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
@@ -39,7 +40,8 @@ target_compile_options(drillpath PRIVATE -fno-semantic-interposition)
 target_compile_features(drillpath PUBLIC cxx_std_20)
 target_include_directories(drillpath PRIVATE src
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(drillpath PRIVATE fmt::fmt Iconv::Iconv Threads::Threads $<BUILD_INTERFACE:Eigen3::Eigen>)
+target_link_libraries(drillpath PRIVATE fmt::fmt Iconv::Iconv Threads::Threads
+  $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>)
 
 file(GLOB command_sources CONFIGURE_DEPENDS src/report/*.cpp src/cli/*.cpp)
 add_executable(drillpath_command ${command_sources})

@@ -5,6 +5,8 @@ import tempfile
 from pathlib import Path
 from types import ModuleType
 
+import boards
+import million
 import paper
 
 
@@ -19,7 +21,16 @@ def main() -> None:
         command.add_argument("--seeds", type=int, default=seeds, help="how many seeds to run (default: %(default)s)")
         return command
 
-    add(paper, seeds=50)
+    add(paper, seeds=40)
+    command = add(boards, seeds=3)
+    command.add_argument("folder", type=Path, help="EUC_2D or CEIL_2D instances, with optima in expected.tsv")
+    command.add_argument("--set", help="only the rows of expected.tsv that have this in their column 'set'")
+    command.add_argument("--limits", type=float, nargs="+", default=[0.1, 1, 10], metavar="SECONDS")
+    command.add_argument("--threads", type=int, default=1, help="for the runs with a time limit")
+    command.add_argument("--default-threads", type=int, nargs="*", default=[1, 2], help="for the default effort")
+    command.add_argument("--linkern", type=Path, metavar="BINARY")
+    command.add_argument("--lkh", type=Path, metavar="BINARY")
+    add(million, seeds=1).add_argument("--linkern", type=Path, metavar="BINARY")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         options.measure(options, Path(scratch))

@@ -117,15 +117,23 @@ void add_input_options(CLI::App& app, ReadOptions& read) {
 void add_route_options(CLI::App& app, SolveOptions& solve) {
   const OptionGroup group(app, "Route");
   CLI::Option* closed = group.flag("--closed", "Return to the beginning", [&] { solve.closed = true; });
-  group.flag("--open", "Do not return (the default)", [&] { solve.closed = false; })->excludes(closed);
+  group.flag("--open", "Do not return. The default, except for TSPLIB files", [&] { solve.closed = false; })
+      ->excludes(closed);
   group.text("--first", "ID", "Drill this hole first", solve.first);
   group.text("--last", "ID", "Drill this hole last", solve.last);
+  group.choice("--metric", "How length is measured. Default: euclidean", solve.metric,
+               {{"euclidean", Metric::euclidean}, {"chebyshev", Metric::chebyshev}, {"manhattan", Metric::manhattan}});
 }
 
 void add_search_options(CLI::App& app, SolveOptions& solve) {
   const OptionGroup group(app, "Search");
   group.text("-a,--algorithm", "NAME", "One of the solvers below. Default: auto", solve.algorithm);
-  group.number("--time-limit", "SECONDS", "Stop after this long. Default for exact solvers: 60", solve.time_limit);
+  group.choice("--effort", "How much work auto does. Default: normal", solve.effort,
+               {{"quick", Effort::quick}, {"normal", Effort::normal}, {"best", Effort::best}});
+  group.number("--time-limit", "SECONDS", "Search this long instead. Exact solvers stop at 60 by default",
+               solve.time_limit);
+  group.count("--seed", "Default: 1", solve.seed, std::uint64_t{0});
+  group.flag("--no-bound", "Skip the lower bound", [&] { solve.bound = false; });
   group.count("--threads", "Default: every core", solve.threads, 1U);
 }
 

@@ -9,15 +9,20 @@
 namespace drillpath::cli {
 
 Exit run_solve(const Request& request) {
+  const std::string& path = request.files.front();
+  std::string bytes = read_bytes(path);
   const Stopwatch clock;
-  const Document document = read_file(request.files.front(), request.read);
+  const Document document(std::move(bytes), input_name(path), request.read);
   if (!request.output.empty()) require_writable(request.output);
 
   SolveOptions options = request.solve;
   options.interrupt = catch_interrupt();
-  if (options.time_limit) options.time_limit = std::max(1e-6, *options.time_limit - clock.seconds());
+  for (const std::string& warning : document.warnings()) print_warning(warning);
+  // The limit covers the whole process. Reporting takes about as long as reading did, and writing twice that.
+  const double overhead = clock.seconds() * (request.output.empty() ? 2 : 4);
+  if (options.time_limit) options.time_limit = std::max(1e-6, *options.time_limit - overhead);
   const Plan plan = solve(document.job(), options);
-  for (const std::string& warning : all_warnings(document, plan)) print_warning(warning);
+  for (const std::string& warning : plan.warnings) print_warning(document.job().name + ": " + warning);
   if (!request.output.empty()) write_file(request.output, document, plan);
 
   std::ostream& out = is_standard_output(request.output) ? std::cerr : std::cout;

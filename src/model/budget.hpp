@@ -28,7 +28,8 @@ class Budget {
   [[nodiscard]] bool interrupted() const { return interrupt_ != nullptr && interrupt_->load(); }
   [[nodiscard]] bool expired() const { return interrupted() || seconds_left() <= 0; }
   [[nodiscard]] double seconds_left() const {
-    return seconds_ == unlimited ? unlimited : std::max(0.0, seconds_ - clock_.seconds());
+    if (seconds_ == unlimited) return seconds_;
+    return std::max(0.0, seconds_ - clock_.seconds());
   }
 
   /// A budget of this (positive) fraction of the time that is left.

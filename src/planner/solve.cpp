@@ -120,7 +120,8 @@ Plan solve_grouped(const Job& job, const SolveOptions& options) {
   const Stopwatch clock;
   validate(job);
   validate(options, job);
-  const double default_seconds = find_solver(options.algorithm).exact ? exact_default_seconds : Budget::unlimited;
+  double default_seconds = Budget::unlimited;
+  if (find_solver(options.algorithm).exact) default_seconds = exact_default_seconds;
   const Budget budget(options.time_limit.value_or(default_seconds) - clock.seconds(), options.interrupt);
 
   const Measure length = Measure::length(job, options.metric);

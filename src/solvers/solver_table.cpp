@@ -8,7 +8,10 @@ namespace drillpath {
 
 std::span<const Solver> solvers() {
   static constexpr std::array table{
-      Solver{.name = "auto", .summary = "the default: the shortest path for the time", .solve = solve_auto},
+      Solver{.name = "auto",
+             .summary = "the default: the shortest path for the time",
+             .solve = solve_auto,
+             .whole_job = true},
       Solver{.name = "greedy", .summary = "always the nearest hole, from the first one", .solve = solve_greedy},
       Solver{.name = "greedy-all", .summary = "greedy from every starting hole", .solve = solve_greedy_all},
       Solver{.name = "lookahead", .summary = "the paper's three-hole lookahead, as printed", .solve = solve_lookahead},

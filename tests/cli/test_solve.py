@@ -1,7 +1,10 @@
 import csv
 import io
+import json
+import signal
+import subprocess
 
-from command import HOUSING, MATRIX, CommandTest, ids, random_holes
+from command import DRILLPATH, HOUSING, MATRIX, CommandTest, ids, random_holes
 
 
 class Reports(CommandTest):
@@ -45,6 +48,31 @@ class Reports(CommandTest):
         second = self.report("b.csv", "--time-limit", "0.001")
         self.assertAlmostEqual(second["input_length"], first["length"])
         self.assertLessEqual(second["length"], second["input_length"])
+
+
+class Search(CommandTest):
+    def test_a_tsplib_file_is_closed_and_has_no_unit(self):
+        self.write("t.txt", "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 0 4\n")
+        report = self.report("t.txt", "-o", "t.tour", "--no-bound")
+        self.assertEqual([report[key] for key in ["format", "unit", "closed", "length", "lower_bound"]],
+                         ["tsplib", None, True, 12, None])
+        self.assertIn("TOUR_SECTION", (self.folder / "t.tour").read_text())
+        self.assertEqual(self.report("t.txt", "--open")["length"], 7)
+
+    def test_ctrl_c_keeps_the_best_order(self):
+        # The reader's warning about the last line shows that the search is about to begin.
+        table = self.write("a.csv", random_holes(2000) + "#1,2\n")
+        command = [DRILLPATH, table, "--time-limit", "1000", "-o", self.folder / "b.csv", "--report", "json"]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+            self.assertIn("comment", process.stderr.readline())
+            process.send_signal(signal.SIGINT)
+            report = json.loads(process.communicate()[0])
+        self.assertEqual((process.returncode, report["status"], len(ids(report))), (130, "interrupted", 2000))
+        self.assertAlmostEqual(self.report("b.csv", "-a", "greedy")["input_length"], report["length"])
+
+    def test_wrong_budgets_exit_2(self):
+        for option, value in [("--effort", "huge"), ("--threads", "0"), ("--seed", "-1"), ("--metric", "taxi")]:
+            self.assert_usage_error(option, HOUSING, option, value)
 
 
 class Files(CommandTest):

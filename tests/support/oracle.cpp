@@ -2,12 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 namespace drillpath::test {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
+constexpr double infinity = 1e300;
 
 double rest_to_rest(double distance, double speed, double accel) {
   if (distance == 0) return 0;

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "model/budget.hpp"
+#include "model/random.hpp"
+#include "model/workers.hpp"
+#include "solvers/search/graph.hpp"
+#include "solvers/search/pace.hpp"
+
+namespace drillpath {
+
+/// The search for a graph of up to some thousands of vertices: a population if the pace allows one, else
+/// kicks. Returns a tour no longer than `start`.
+[[nodiscard]] std::vector<Node> search_whole(const Graph& graph, std::vector<Node> start, const Pace& pace,
+                                             Random random, const Budget& budget, Workers& workers);
+
+}  // namespace drillpath

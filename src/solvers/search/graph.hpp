@@ -1,0 +1,105 @@
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "model/problem.hpp"
+
+namespace drillpath {
+
+/// The surcharge on an edge between layers. It outweighs any route, so the best tour pays as few as it can:
+/// one between each layer and the next. An edge that no tour may use pays more.
+inline constexpr Cost toll = 4 * cost_ceiling;
+
+/// A sum or difference of costs without its tolls.
+[[nodiscard]] constexpr Cost toll_free(Cost cost) { return ((cost + toll / 2) & (toll - 1)) - toll / 2; }
+
+/// A problem as a symmetric tour problem, which is all that the search and the bounds know.
+///
+/// A node that costs one thing to enter and another to leave becomes two vertices, joined by a fixed edge that
+/// every tour keeps: the dummy of a path with distinct ends, and each node of an asymmetric matrix. Holes come
+/// first, layer by layer and along a Hilbert curve, so that neighbours are near in memory; terminals come last.
+class Graph {
+ public:
+  /// With `merge_twins`, holes of one layer at one spot share a vertex. `problem` must outlive the graph.
+  Graph(const Problem& problem, bool merge_twins);
+
+  /// A closed problem on `vertices`, which lie in one layer of the planar graph `whole`, numbered in that order.
+  /// `mates` gives its fixed edges. It has no routes.
+  Graph(const Graph& whole, std::span<const Node> vertices, std::vector<Node> mates);
+
+  [[nodiscard]] Node size() const { return static_cast<Node>(vertices_.size()); }
+  [[nodiscard]] const Problem& problem() const { return *problem_; }
+  /// Whether costs follow from the offsets between points.
+  [[nodiscard]] bool planar() const { return kernel_ != Kernel::lookup; }
+  [[nodiscard]] Point point(Node vertex) const { return vertices_[vertex].at; }
+
+  /// Each terminal has a layer to itself, beyond those of the holes.
+  [[nodiscard]] Node layer(Node vertex) const { return vertices_[vertex].layer; }
+  [[nodiscard]] Node layers() const { return layers_; }
+  [[nodiscard]] bool has_terminals() const { return is_terminal(size() - 1); }
+  [[nodiscard]] bool is_terminal(Node vertex) const { return layer(vertex) >= layers_; }
+  /// The vertices [first, last) of a layer, or of the terminals for layers().
+  [[nodiscard]] std::pair<Node, Node> layer_range(Node layer) const {
+    return {layer_starts_[layer], layer_starts_[layer + 1]};
+  }
+
+  /// The other end of the vertex's fixed edge, or no_node.
+  [[nodiscard]] Node mate(Node vertex) const { return mates_[vertex]; }
+
+  /// With tolls.
+  [[nodiscard]] Cost cost(Node a, Node b) const {
+    const Vertex& from = vertices_[a];
+    const Vertex& to = vertices_[b];
+    if (from.layer != to.layer || kernel_ == Kernel::lookup) return general_cost(a, b);
+    return offset_cost(from.at.x - to.at.x, from.at.y - to.at.y);
+  }
+
+  /// The cost of a move by these offsets, in a planar graph.
+  [[nodiscard]] Cost offset_cost(double dx, double dy) const {
+    if (kernel_ == Kernel::euclidean) return round_cost(std::sqrt(dx * dx + dy * dy) * scale_);
+    if (kernel_ == Kernel::ceiling) {
+      const double length = std::sqrt(dx * dx + dy * dy);
+      const auto whole = static_cast<Cost>(length);
+      return static_cast<double>(whole) < length ? whole + 1 : whole;
+    }
+    return round_cost(problem_->measure().of_offset(std::abs(dx), std::abs(dy)) * scale_);
+  }
+
+  /// The cost of a closed tour, without tolls.
+  [[nodiscard]] Cost length(std::span<const Node> tour) const;
+
+  /// Conversions between the problem's routes and tours of the vertices.
+  [[nodiscard]] Route route_of(std::vector<Node> tour) const;
+  [[nodiscard]] std::vector<Node> tour_of(const Route& route) const;
+
+ private:
+  enum class Kernel : std::uint8_t { euclidean, ceiling, offset, lookup };
+  enum class Side : std::uint8_t { both, in, out };
+
+  struct Vertex {
+    Point at;
+    Node layer;
+    Node node;
+  };
+
+  void add_holes(bool merge_twins);
+  void add(Node node, Node layer, bool split);
+  [[nodiscard]] Cost general_cost(Node a, Node b) const;
+  [[nodiscard]] bool runs_backwards(const std::vector<Node>& tour) const;
+
+  const Problem* problem_;
+  Kernel kernel_;
+  double scale_;
+  Node layers_;
+  std::vector<Vertex> vertices_;
+  std::vector<Side> sides_;
+  std::vector<Node> mates_;
+  std::vector<Node> layer_starts_;
+  std::vector<Node> next_twin_;  ///< For each node, another that shares its vertex, in a chain; or no_node.
+};
+
+}  // namespace drillpath
