@@ -33,9 +33,9 @@ class Evolution {
     near_ = find_candidates(*graph_, budget_, *workers_);
     if (budget_.expired()) return std::move(best_);
     keep_better(greedy_tour(*graph_, near_, 0, random_));
-    rank_edges(pace.timed ? affordable_steps(clock.seconds()) : pace.ascent_steps);
+    rank_edges(pace.timed ? affordable_steps(clock.seconds(), pace.region ? 50 : 300) : pace.ascent_steps);
     if (pace.timed) {
-      run_by_the_clock();
+      run_by_the_clock(pace.region ? fewest_members_in_region : fewest_members);
     } else if (pace.members > 0) {
       evolve(pace.members);
       move_junctions();
@@ -47,8 +47,8 @@ class Evolution {
 
  private:
   /// An eighth of the time at most. The set-up that took `setup_seconds` is about as much work as 20 steps.
-  [[nodiscard]] std::size_t affordable_steps(double setup_seconds) const {
-    return static_cast<std::size_t>(std::clamp(budget_.seconds_left() / 8 / (setup_seconds / 20), 10.0, 300.0));
+  [[nodiscard]] std::size_t affordable_steps(double setup_seconds, double most) const {
+    return static_cast<std::size_t>(std::clamp(budget_.seconds_left() / 8 / (setup_seconds / 20), 10.0, most));
   }
 
   void rank_edges(std::size_t steps) {
@@ -130,7 +130,7 @@ class Evolution {
 
   /// What a member costs is known only once a population has run. So a small one runs first where there is
   /// time, and each later one is sized by the last to fit the time that is left.
-  void run_by_the_clock() {
+  void run_by_the_clock(double least_members) {
     const Stopwatch first;
     best_ = improved(best_, 0, random_, budget_);
     const auto threads = static_cast<double>(workers_->count());
@@ -141,7 +141,7 @@ class Evolution {
     for (bool pilot = true; !budget_.expired(); pilot = false) {
       // Generations grow slowly with the population.
       double members = last_members * std::pow(0.9 * budget_.seconds_left() / (member_seconds * last_members), 0.87);
-      if (members < fewest_members) break;
+      if (members < least_members) break;
       if (pilot && members > 4 * fewest_members) members = std::clamp(members / 10, fewest_members, 40.0);
       last_members = std::floor(std::min(members, most_members));
       const Stopwatch clock;

@@ -17,9 +17,6 @@ namespace {
 
 using Order = std::vector<Node>;
 
-/// After the first, which only descends. Each has other borders.
-constexpr std::size_t rounds = 3;
-
 /// Joins the cycles of `links` by the cheapest exchanges of two edges. Nothing if candidates do not reach.
 std::optional<Order> join_cycles(const Graph& graph, const Candidates& candidates, Links links) {
   std::vector<Node> cycle(graph.size(), no_node);
@@ -59,7 +56,8 @@ class RegionSearch {
   RegionSearch(const Graph& graph, Order start, Random random, const Budget& budget, Workers& workers)
       : graph_(&graph), best_(std::move(start)), random_(random), budget_(budget), workers_(&workers) {}
 
-  Order run(const Pace& pace) && {
+  Order run(Pace pace) && {
+    pace.region = true;
     near_ = find_candidates(*graph_, budget_, *workers_);
     if (budget_.expired()) return std::move(best_);
     keep_better(greedy_tour(*graph_, near_, 0, random_));
@@ -68,9 +66,9 @@ class RegionSearch {
     const Stopwatch first;
     run_round({.ascent_steps = 20}, budget_);
     const double shortest_round = 2 * first.seconds();
-    for (std::size_t round = 0; round < rounds && !budget_.expired(); ++round) {
-      const double rounds_left =
-          std::clamp(std::floor(budget_.seconds_left() / shortest_round), 1.0, static_cast<double>(rounds - round));
+    for (std::size_t round = 0; round < pace.rounds && !budget_.expired(); ++round) {
+      const double rounds_left = std::clamp(std::floor(budget_.seconds_left() / shortest_round), 1.0,
+                                            static_cast<double>(pace.rounds - round));
       run_round(pace, pace.timed ? budget_.share(1 / rounds_left) : budget_);
     }
     return std::move(best_);
@@ -107,14 +105,14 @@ class RegionSearch {
       if (graph.layer(vertex) != graph.layer(previous)) centres.insert(centres.end(), {previous, vertex});
       long_edges.push_back({-graph.cost(std::exchange(previous, vertex), vertex), vertex});
     }
-    const auto longest = long_edges.begin() + static_cast<std::ptrdiff_t>(long_edges.size() / 200);
+    const auto longest = long_edges.begin() + static_cast<std::ptrdiff_t>(long_edges.size() / 30);
     std::partial_sort(long_edges.begin(), longest, long_edges.end());
 
     LocalSearch search(graph, near_, std::move(best_));
     for (const Node vertex : centres) search.activate(vertex);
     search.descend(budget);
     // On an array this long, a move is dear. So the longest edges go first, and the work has a cap.
-    const std::size_t most_moved = std::size_t{300} * graph.size();
+    const std::size_t most_moved = std::min<std::size_t>(std::size_t{2000} * graph.size(), 300'000'000);
     for (auto edge = long_edges.begin(); edge != longest && search.moved() < most_moved && !budget.expired(); ++edge) {
       search.activate(edge->vertex);
       search.descend(budget, most_moved);
