@@ -6,6 +6,7 @@ from pathlib import Path
 from types import ModuleType
 
 import boards
+import jobs
 import million
 import paper
 
@@ -30,6 +31,7 @@ def main() -> None:
     command.add_argument("--default-threads", type=int, nargs="*", default=[1, 2], help="for the default effort")
     command.add_argument("--linkern", type=Path, metavar="BINARY")
     command.add_argument("--lkh", type=Path, metavar="BINARY")
+    add(jobs, seeds=3)
     add(million, seeds=1).add_argument("--linkern", type=Path, metavar="BINARY")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:

@@ -2,81 +2,16 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
+#include "cli/option_group.hpp"
 #include "cli/request.hpp"
 #include "drillpath/drillpath.hpp"
-#include "formats/text/strings.hpp"
+#include "formats/text/encoding.hpp"
 #include "planner/validate.hpp"
 
 namespace drillpath::cli {
 namespace {
-
-/// Adds options to one group of a command's help.
-class OptionGroup {
- public:
-  OptionGroup(CLI::App& app, std::string title) : app_(&app), title_(std::move(title)) {}
-
-  CLI::Option* flag(const std::string& names, const std::string& help, std::function<void()> set) const {
-    return app_->add_flag_callback(names, std::move(set), help)->group(title_);
-  }
-
-  CLI::Option* value(const std::string& names, const std::string& kind, const std::string& help,
-                     const std::function<void(const std::string&)>& set) const {
-    return app_->add_option_function<std::string>(names, set, help)
-        ->type_name(kind)
-        ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast)
-        ->group(title_);
-  }
-
-  template <class Target>
-  CLI::Option* text(const std::string& names, const std::string& kind, const std::string& help, Target& target) const {
-    return value(names, kind, help, [&target, names](const std::string& given) {
-      if (given.empty()) throw UsageError(long_name(names) + " needs a value");
-      target = given;
-    });
-  }
-
-  template <class Target>
-  CLI::Option* number(const std::string& name, const std::string& kind, const std::string& help, Target& target) const {
-    return value(name, kind, help, [&target, name](const std::string& given) {
-      const auto number = parse_number(given);
-      if (!number) throw UsageError(fmt::format("{}: {} is not a number", name, in_quotes(given)));
-      target = *number;
-    });
-  }
-
-  template <class Integer>
-  CLI::Option* count(const std::string& name, const std::string& help, Integer& target, Integer least) const {
-    return value(name, "N", help, [&target, name, least](const std::string& given) {
-      const auto [end, error] = std::from_chars(given.data(), given.data() + given.size(), target);
-      if (error != std::errc() || end != given.data() + given.size() || target < least) {
-        throw UsageError(fmt::format("{}: {} is not a whole number of at least {}", name, in_quotes(given), least));
-      }
-    });
-  }
-
-  template <class Target, class Value = Target>
-  CLI::Option* choice(const std::string& name, const std::string& help, Target& target,
-                      const std::vector<std::pair<std::string, Value>>& choices) const {
-    std::string words;
-    for (const auto& [word, meaning] : choices) words.append(words.empty() ? "" : "|").append(word);
-    return value(name, words, help, [&target, name, choices, words](const std::string& given) {
-      const auto found =
-          std::find_if(choices.begin(), choices.end(), [&](const auto& entry) { return entry.first == given; });
-      if (found == choices.end())
-        throw UsageError(fmt::format("{}: {} is not one of {}", name, in_quotes(given), words));
-      target = found->second;
-    });
-  }
-
- private:
-  static std::string long_name(const std::string& names) { return names.substr(names.find("--")); }
-
-  CLI::App* app_;
-  std::string title_;
-};
 
 char delimiter_named(const std::string& name) {
   if (name == "tab" || name == "\\t") return '\t';
@@ -121,8 +56,54 @@ void add_route_options(CLI::App& app, SolveOptions& solve) {
       ->excludes(closed);
   group.text("--first", "ID", "Drill this hole first", solve.first);
   group.text("--last", "ID", "Drill this hole last", solve.last);
+  group.pair("--start", "X,Y", "Where the tool stands before the job", solve.start);
+  group.pair("--end", "X,Y", "Where it goes afterwards", solve.end);
+  group.pair("--tool-change", "X,Y", "Where tools are changed. Default: in place", solve.tool_change);
   group.choice("--metric", "How length is measured. Default: euclidean", solve.metric,
                {{"euclidean", Metric::euclidean}, {"chebyshev", Metric::chebyshev}, {"manhattan", Metric::manhattan}});
+}
+
+/// The options that make a Machine, which may come in any order.
+struct MachineOptions {
+  std::optional<PerAxis> rapid;
+  std::optional<PerAxis> accel;
+  std::optional<Motion> motion;
+};
+
+/// CLI11's TOML, with an array read as the comma list that the command line takes.
+class MachineFile : public CLI::ConfigTOML {
+ public:
+  std::vector<CLI::ConfigItem> from_config(std::istream& input) const override {
+    std::istringstream text(decode({std::istreambuf_iterator<char>(input), {}}, "--config", "").content);
+    std::vector<CLI::ConfigItem> items = CLI::ConfigTOML::from_config(text);
+    for (CLI::ConfigItem& item : items) {
+      std::replace(item.name.begin(), item.name.end(), '_', '-');
+      std::string list;
+      for (const std::string& value : item.inputs) list.append(list.empty() ? "" : ",").append(value);
+      item.inputs = {list};
+    }
+    return items;
+  }
+};
+
+void add_machine_options(CLI::App& app, MachineOptions& machine) {
+  const OptionGroup group(app, "Machine");
+  group.pair("--rapid", "V[,VY]", "Rapid speed in mm/min: minimise time instead of length", machine.rapid, true);
+  group.pair("--accel", "A[,AY]", "Acceleration in mm/s^2", machine.accel, true);
+  group.choice(
+      "--motion", "Whether the axes move in step. Default: linear", machine.motion,
+      std::vector<std::pair<std::string, Motion>>{{"linear", Motion::linear}, {"independent", Motion::independent}});
+  app.set_config("--config", "", "A TOML file of options; the command line overrides it")
+      ->type_name("FILE")
+      ->group("Machine");
+  app.config_formatter(std::make_shared<MachineFile>());
+  app.allow_config_extras(CLI::config_extras_mode::error);
+}
+
+std::optional<Machine> machine_of(const MachineOptions& given) {
+  if (given.rapid) return Machine{*given.rapid, given.accel, given.motion.value_or(Motion::linear)};
+  if (given.accel || given.motion) throw UsageError(given.accel ? "--accel needs --rapid" : "--motion needs --rapid");
+  return std::nullopt;
 }
 
 void add_search_options(CLI::App& app, SolveOptions& solve) {
@@ -163,6 +144,8 @@ std::optional<Request> parse_arguments(std::vector<std::string> arguments) {
       ->required()
       ->expected(1);
   add_route_options(app, request.solve);
+  MachineOptions machine;
+  add_machine_options(app, machine);
   add_search_options(app, request.solve);
   add_output_options(app, request);
   add_input_options(app, request.read);
@@ -173,9 +156,14 @@ std::optional<Request> parse_arguments(std::vector<std::string> arguments) {
   } catch (const CLI::Success& finished) {
     app.exit(finished);
     return std::nullopt;
+  } catch (const CLI::ConfigError& error) {
+    throw UsageError(fmt::format("--config: unknown or misplaced key: {}", error.what()));
+  } catch (const CLI::FileError& error) {
+    throw UsageError(fmt::format("--config: {}", error.what()));
   } catch (const CLI::Error& error) {
     throw UsageError(error.what());
   }
+  request.solve.machine = machine_of(machine);
   validate(request.solve);
   return request;
 }

@@ -86,6 +86,15 @@ std::vector<SolveOptions> every_kind_of_ends(Random& random, const Job& job, con
   return kinds;
 }
 
+std::vector<SolveOptions> every_cost_model() {
+  return {{.metric = Metric::euclidean},
+          {.metric = Metric::chebyshev},
+          {.metric = Metric::manhattan},
+          {.machine = Machine{{9000, 2000}}},
+          {.machine = Machine{{3000, 9000}, PerAxis{400, 150}, Motion::linear}},
+          {.machine = Machine{{3000, 9000}, PerAxis{400, 150}, Motion::independent}}};
+}
+
 std::string describe(const SolveOptions& options) {
   return fmt::format("{} closed={} first={} last={} start={} end={} tool-change={}", options.algorithm,
                      options.closed.value_or(false), options.first.value_or("-"), options.last.value_or("-"),

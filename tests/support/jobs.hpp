@@ -29,6 +29,9 @@ Job job_of(const std::vector<Point>& points);
 /// Options for each kind of ends that `job` can take, built on `base`.
 std::vector<SolveOptions> every_kind_of_ends(Random& random, const Job& job, const SolveOptions& base = {});
 
+/// Options for each metric and each motion, the latter with unequal axes.
+std::vector<SolveOptions> every_cost_model();
+
 /// The options' ends in words, for the message of a failed check.
 std::string describe(const SolveOptions& options);
 
