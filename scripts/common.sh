@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake make libcli11-dev libeigen3-dev libfmt-dev libnanoflann-dev nlohmann-json3-dev)
-test_packages=(catch2 python3)
+test_packages=(catch2 python3 gerbv)
 
 # install_packages PACKAGE...: installs those that are missing, naming them first.
 install_packages() {

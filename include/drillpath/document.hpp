@@ -24,6 +24,8 @@ struct ReadOptions {
   std::string id_column{};
   std::string tool_column{};
   bool ignore_tools = false;  ///< Make one group of a table's holes.
+
+  std::string number_format{};  ///< Of an Excellon file, such as "inch,2.4,lz"; any part may be left out.
 };
 
 class Source;

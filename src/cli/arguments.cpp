@@ -2,10 +2,11 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <array>
 #include <utility>
 
+#include "cli/commands.hpp"
 #include "cli/option_group.hpp"
-#include "cli/request.hpp"
 #include "drillpath/drillpath.hpp"
 #include "formats/text/encoding.hpp"
 #include "planner/validate.hpp"
@@ -46,6 +47,7 @@ void add_input_options(CLI::App& app, ReadOptions& read) {
               [&](const std::string& name) { read.delimiter = delimiter_named(name); });
   group.value("--decimal", ".|,", "The decimal mark",
               [&](const std::string& name) { read.decimal = decimal_named(name); });
+  group.text("--number-format", "FORMAT", "Of an Excellon file, such as inch,2.4,lz", read.number_format);
   group.text("--encoding", "NAME", "Such as utf-8, utf-16 or windows-1251", read.encoding);
 }
 
@@ -126,36 +128,71 @@ void add_output_options(CLI::App& app, Request& request) {
   group.flag("-q,--quiet", "The summary without the path", [&] { request.quiet = true; });
 }
 
-std::string footer() {
+std::string solver_list() {
   std::string text = "Solvers:\n";
   for (const Algorithm& algorithm : algorithms())
     text += fmt::format("  {:<16}{}\n", algorithm.name, algorithm.summary);
   return text;
 }
 
-}  // namespace
-
-std::optional<Request> parse_arguments(std::vector<std::string> arguments) {
+/// What the options of one command are read into.
+struct Parsed {
   Request request;
-  if (!arguments.empty() && arguments.front() == "solve") arguments.erase(arguments.begin());
-  CLI::App app("Orders drill holes for the least idle travel.", "drillpath");
-  app.set_version_flag("--version", "drillpath " DRILLPATH_VERSION);
-  app.add_option("FILE", request.files, "A table of holes or a distance matrix; - for standard input")
+  MachineOptions machine;
+};
+
+/// The options of every command that orders holes.
+void add_job_options(CLI::App& app, Parsed& parsed) {
+  app.add_option("FILE", parsed.request.files, "Holes in any of the formats below; - for standard input")
       ->required()
       ->expected(1);
-  add_route_options(app, request.solve);
-  MachineOptions machine;
-  add_machine_options(app, machine);
-  add_search_options(app, request.solve);
-  add_output_options(app, request);
-  add_input_options(app, request.read);
-  app.footer(footer());
+  add_route_options(app, parsed.request.solve);
+  add_machine_options(app, parsed.machine);
+  add_search_options(app, parsed.request.solve);
+}
+
+void set_up_solve(CLI::App& app, Parsed& parsed) {
+  add_job_options(app, parsed);
+  add_output_options(app, parsed.request);
+  add_input_options(app, parsed.request.read);
+}
+
+void set_up_verify(CLI::App& app, Parsed& parsed) {
+  app.add_option("FILES", parsed.request.files, "The original and the reordered file")->required()->expected(2);
+  OptionGroup(app, "Output").flag("-q,--quiet", "Say nothing if they are the same", [&] {
+    parsed.request.quiet = true;
+  });
+  add_input_options(app, parsed.request.read);
+}
+
+struct Command {
+  std::string_view name;
+  std::string_view summary;
+  void (*set_up)(CLI::App&, Parsed&);
+  Exit (*run)(const Request&);
+};
+
+/// The first is the default.
+constexpr std::array commands{
+    Command{"solve", "Order drill holes for the least idle travel", set_up_solve, run_solve},
+    Command{"verify", "Exit 0 only if two files do the same work, order aside", set_up_verify, run_verify},
+};
+
+std::string overview() {
+  std::string text = "Commands (each has its own --help; solve is the default):\n";
+  for (const Command& command : commands) text += fmt::format("  {:<16}{}\n", command.name, command.summary);
+  return fmt::format("{}\n{}", text, solver_list());
+}
+
+/// False if the arguments asked for help or the version, which has then been printed.
+bool parse(CLI::App& app, std::vector<std::string> arguments) {
   try {
     std::reverse(arguments.begin(), arguments.end());
     app.parse(arguments);
+    return true;
   } catch (const CLI::Success& finished) {
     app.exit(finished);
-    return std::nullopt;
+    return false;
   } catch (const CLI::ConfigError& error) {
     throw UsageError(fmt::format("--config: unknown or misplaced key: {}", error.what()));
   } catch (const CLI::FileError& error) {
@@ -163,9 +200,27 @@ std::optional<Request> parse_arguments(std::vector<std::string> arguments) {
   } catch (const CLI::Error& error) {
     throw UsageError(error.what());
   }
-  request.solve.machine = machine_of(machine);
-  validate(request.solve);
-  return request;
+}
+
+}  // namespace
+
+Exit run(std::vector<std::string> arguments) {
+  const auto named = std::find_if(commands.begin(), commands.end(), [&](const Command& command) {
+    return !arguments.empty() && arguments.front() == command.name;
+  });
+  const Command& command = named == commands.end() ? commands.front() : *named;
+  if (named != commands.end()) arguments.erase(arguments.begin());
+  const bool is_default = &command == commands.data();
+
+  Parsed parsed;
+  CLI::App app(std::string(command.summary), is_default ? "drillpath" : fmt::format("drillpath {}", command.name));
+  app.set_version_flag("--version", "drillpath " DRILLPATH_VERSION);
+  command.set_up(app, parsed);
+  if (is_default) app.footer(overview());
+  if (!parse(app, std::move(arguments))) return Exit::done;
+  parsed.request.solve.machine = machine_of(parsed.machine);
+  validate(parsed.request.solve);
+  return command.run(parsed.request);
 }
 
 }  // namespace drillpath::cli

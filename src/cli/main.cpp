@@ -10,8 +10,7 @@ int main(int argc, char** argv) {
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
   return static_cast<int>(guarded([&] {
-    const auto request = parse_arguments({argv + 1, argv + argc});
-    const Exit code = request ? run_solve(*request) : Exit::done;
+    const Exit code = run({argv + 1, argv + argc});
     finish_output();
     return code;
   }));

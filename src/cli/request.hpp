@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,8 +19,5 @@ struct Request {
   ReportKind report = ReportKind::text;
   bool quiet = false;
 };
-
-/// Nothing if the arguments asked for help or the version, which has then been printed. Throws UsageError.
-[[nodiscard]] std::optional<Request> parse_arguments(std::vector<std::string> arguments);
 
 }  // namespace drillpath::cli

@@ -64,7 +64,8 @@ std::string Document::reordered(const Plan& plan) const {
 
   ReadOptions same_reading = options_;
   same_reading.format = format_;
-  if (!source_->rewrites_job()) same_reading.encoding.clear();
+  same_reading.encoding = source_->rewrites_job() ? source_->encoding().name : "";
+  source_->pin_reading(same_reading);
   std::optional<std::string> fault;
   try {
     const Document written(bytes, "the output", same_reading);

@@ -40,6 +40,9 @@ class Source {
   /// Whether reading the rewritten file gives the holes in the new order, and not just the same holes.
   [[nodiscard]] virtual bool rewrites_job() const { return true; }
 
+  /// Adds to `options` what this reader had to infer, so that its output is read back the same way.
+  virtual void pin_reading(ReadOptions& /*options*/) const {}
+
   /// False for a file that can be compared with others but not solved: a TSPLIB tour.
   [[nodiscard]] virtual bool has_job() const { return true; }
 

@@ -40,6 +40,16 @@ namespace drillpath {
 /// In quotes, and cut short if it is long: for messages.
 [[nodiscard]] std::string in_quotes(std::string_view text);
 
+/// The sign, digits and point that `text` begins with; nothing if it has no digit there.
+[[nodiscard]] inline std::string_view leading_number(std::string_view text) {
+  const std::size_t sign = text.starts_with('-') || text.starts_with('+') ? 1 : 0;
+  std::size_t end = sign;
+  bool point = false;
+  for (; end < text.size() && (is_digit(text[end]) || (text[end] == '.' && !point)); ++end)
+    point = point || text[end] == '.';
+  return text.substr(0, end > sign + (point ? 1 : 0) ? end : 0);
+}
+
 /// The whole of `text` as a finite number with a decimal point.
 [[nodiscard]] std::optional<double> parse_number(std::string_view text);
 

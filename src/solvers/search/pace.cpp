@@ -11,7 +11,8 @@ double effort_factor(Effort effort) {
 
 Pace pace_for(Effort effort, std::size_t job_holes, Node vertices, bool by_regions) {
   const double work_per_hole = effort_factor(effort) / static_cast<double>(job_holes);
-  const double useful_members = std::max(2 * fewest_members, effort_factor(effort) * std::min(100.0, 10 + vertices / 3.0));
+  const double useful_members =
+      std::max(2 * fewest_members, effort_factor(effort) * std::min(100.0, 10 + vertices / 3.0));
   const double members = std::min(useful_members, work_per_hole * (by_regions ? 6e4 : 2.2e5));
   if (members >= (by_regions ? fewest_members_in_region : fewest_members)) {
     return {.ascent_steps = 200, .members = static_cast<std::size_t>(members), .rounds = 3};

@@ -1,0 +1,180 @@
+#include "formats/excellon/excellon.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <tuple>
+#include <utility>
+
+#include "formats/excellon/inference.hpp"
+#include "formats/excellon/statement.hpp"
+#include "formats/excellon/writer.hpp"
+#include "formats/text/strings.hpp"
+#include "formats/unmatched.hpp"
+#include "model/units.hpp"
+
+namespace drillpath {
+namespace excellon {
+namespace {
+
+class DrillFile final : public Source {
+ public:
+  DrillFile(Text text, const ReadOptions& options) : Source(std::move(text)), survey_(survey(content())) {
+    inference_ = infer_format(*this, survey_, parse_hints(options.number_format));
+    program_ = interpret(*this, survey_, inference_.format, inference_.doubtful_zeros);
+    draft().unit = inference_.format.unit;
+    draft().final_stops = program_.final_stops;
+    for (const Stretch& stretch : program_.stretches) add_group(stretch);
+
+    if (job().holes.empty()) warn(1, "there are no round holes, so there is nothing to reorder");
+    if (!inference_.assumed.empty() && !job().holes.empty()) {
+      warn(survey_.first_number_line,
+           fmt::format(
+               "the file does not state its number format ({}); assuming {}. If that is wrong, give --number-format",
+               inference_.assumed, describe(inference_.format)));
+    }
+    if (!program_.after_end.empty())
+      warn(program_.after_end_line, "coordinates follow the end of the program, M30; they are left as they are");
+    warn_of_duplicates();
+  }
+
+  [[nodiscard]] std::string rewrite(const Order& order) const override {
+    return encode(write_program(content(), program_, survey_.style, order), encoding());
+  }
+
+  void pin_reading(ReadOptions& options) const override { options.number_format = describe(inference_.format); }
+
+  [[nodiscard]] std::optional<std::string> difference(const Source& other_source) const override {
+    const auto& other = dynamic_cast<const DrillFile&>(other_source);
+    for (const bool staged : {false, true}) {
+      const auto odd = find_unmatched(
+          program_.hits.size(), [&](std::size_t hit) { return key(hit, staged); }, other.program_.hits.size(),
+          [&](std::size_t hit) { return other.key(hit, staged); });
+      if (!odd) continue;
+      const DrillFile& has = odd->in_first ? *this : other;
+      const Point at = has.job().holes[odd->index].at;
+      const Group& group = has.stretch_of_[odd->index]->group;
+      return fmt::format("{}:{}: the hole at X{} Y{} with tool {}{} {} {}", has.name(), has.line_of(odd->index), at.x,
+                         at.y, group.tool, group.diameter ? fmt::format(" (diameter {:g})", *group.diameter) : "",
+                         staged ? "is on the other side of a tool change or stop in" : "is missing from",
+                         (odd->in_first ? other : *this).name());
+    }
+    const auto [mine, theirs] =
+        std::mismatch(program_.cuts.begin(), program_.cuts.end(), other.program_.cuts.begin(),
+                      other.program_.cuts.end(), [](const Cut& a, const Cut& b) { return a.work == b.work; });
+    if (mine != program_.cuts.end())
+      return fmt::format("{}:{}: this slot or routed move is missing from {}, or differs there", name(), mine->line,
+                         other.name());
+    if (theirs != other.program_.cuts.end())
+      return fmt::format("{}:{}: this slot or routed move is missing from {}", other.name(), theirs->line, name());
+    if (program_.after_end != other.program_.after_end) return "the files differ after M30";
+    return std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] std::size_t line_of(std::size_t hit) const {
+    return program_.lines[program_.hits[hit].line].line.number;
+  }
+
+  [[nodiscard]] std::tuple<Position, std::string_view, double, std::size_t> key(std::size_t hit, bool staged) const {
+    const Stretch& stretch = *stretch_of_[hit];
+    const double microns = std::nearbyint(1000 * convert(stretch.group.diameter.value_or(0), job().unit, Unit::mm));
+    return {program_.hits[hit].on_board, stretch.group.tool, microns, staged ? stretch.stage : 0};
+  }
+
+  void add_group(const Stretch& stretch) {
+    if (stretch.first_hit == stretch.last_hit) return;
+    Group& group = draft().groups.emplace_back(stretch.group);
+    for (std::size_t hit = stretch.first_hit; hit < stretch.last_hit; ++hit) {
+      const auto [x, y] = program_.hits[hit].on_board;
+      group.holes.push_back(add_hole("", {to_unit(x, job().unit), to_unit(y, job().unit)}, line_of(hit)));
+      stretch_of_.push_back(&stretch);
+    }
+    if (!group.keep_order || group.holes.size() < 2) return;
+    warn(line_of(stretch.first_hit),
+         inference_.doubtful_zeros
+             ? "these holes keep their order: moving them takes new numbers, and the number format is a guess; state "
+               "it with --number-format"
+             : "these holes keep their order: they carry a coordinate over from another unit or origin");
+  }
+
+  void warn_of_duplicates() {
+    std::vector<std::size_t> hits(program_.hits.size());
+    std::iota(hits.begin(), hits.end(), std::size_t{0});
+    const auto place = [&](std::size_t hit) {
+      return std::tie(program_.hits[hit].on_board, stretch_of_[hit]->group.tool);
+    };
+    std::stable_sort(hits.begin(), hits.end(), [&](std::size_t a, std::size_t b) { return place(a) < place(b); });
+    std::size_t count = 0;
+    std::pair<std::size_t, std::size_t> first{hits.size(), 0};
+    for (std::size_t i = 1; i < hits.size(); ++i) {
+      if (place(hits[i]) != place(hits[i - 1])) continue;
+      ++count;
+      first = std::min(first, {hits[i], hits[i - 1]});
+    }
+    if (count == 0) return;
+    warn(line_of(first.first),
+         fmt::format("this hole is listed twice, here and on line {}; both are kept (duplicates in all: {})",
+                     line_of(first.second), count));
+  }
+
+  Survey survey_;
+  Inference inference_;
+  Program program_;
+  std::vector<const Stretch*> stretch_of_;  ///< For each hit.
+};
+
+/// Words that a milling machine's program has and a drill file does not.
+bool is_gcode(const Statement& statement) {
+  const std::vector<Word>& words = statement.words;
+  return statement.rest.starts_with('(') || std::any_of(words.begin(), words.end(), [&](const Word& word) {
+           const int number = code_number(word);
+           if (word.letter == 'G')
+             return (number >= 17 && number <= 21) || number == 28 || number == 43 || (number >= 53 && number <= 59);
+           return (word.letter == 'Z' && words.front().letter != 'T') ||
+                  (word.letter == 'M' && number >= 3 && number <= 5);
+         });
+}
+
+}  // namespace
+}  // namespace excellon
+
+bool recognises_excellon(const Text& text, const ReadOptions& /*options*/) {
+  using namespace excellon;
+  std::size_t code_lines = 0;
+  std::size_t other_lines = 0;
+  bool hinted = false;
+  bool certain = false;
+  bool gcode = false;
+  Statement statement;
+  Line line;
+  for (LineReader lines(text.content); lines.next(line) && code_lines + other_lines < 1000;) {
+    split_statement(line.text, statement);
+    if (statement.code.empty()) continue;
+    const std::string code = uppered(statement.code);
+    const std::vector<Word>& words = statement.words;
+    const bool setting = code.starts_with("FMAT,") || (words.empty() && unit_set_by(code));
+    // A semicolon right after the first word is more likely a table's.
+    const bool is_code =
+        setting || code == "%" || (statement.rest.empty() && (statement.comment.empty() || words.size() > 1));
+    ++(is_code ? code_lines : other_lines);
+    gcode = gcode || is_gcode(statement);
+    if (!is_code) continue;
+    const bool defines_tool =
+        words.size() > 1 && words[0].letter == 'T' &&
+        std::any_of(words.begin(), words.end(), [](const Word& word) { return word.letter == 'C'; });
+    certain = certain || setting || defines_tool;
+    hinted = hinted || is_one_of(code, {"M48", "M71", "M72", "M16"}) || (words.size() == 1 && words[0].letter == 'T') ||
+             (words.size() >= 2 && (is_axis(words[0]) || words[0].letter == 'R') &&
+              code.find_first_of(" \t") == std::string::npos);
+  }
+  return (certain || (hinted && !gcode)) && code_lines > other_lines;
+}
+
+std::unique_ptr<Source> read_excellon(Text text, const ReadOptions& options) {
+  return std::make_unique<excellon::DrillFile>(std::move(text), options);
+}
+
+}  // namespace drillpath

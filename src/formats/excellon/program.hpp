@@ -1,0 +1,75 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "formats/excellon/number_format.hpp"
+#include "formats/excellon/survey.hpp"
+#include "formats/source.hpp"
+#include "formats/text/lines.hpp"
+
+namespace drillpath::excellon {
+
+/// X and Y, measured from the origin in force.
+using Position = std::array<Fixed, 2>;
+
+/// A position and how its numbers were spelt; empty where one was computed.
+struct Spot {
+  Position at{};
+  std::array<std::string_view, 2> spelling{};
+};
+
+struct Hit {
+  Spot spot;
+  Position on_board{};     ///< With the origin added.
+  std::uint32_t line = 0;  ///< Index into Program::lines.
+};
+
+/// A line that may have to be rewritten: it drills holes, or it begins a slot where an axis is left out.
+struct HoleLine {
+  Line line;
+  Position before{};  ///< Where the tool stood in the input.
+  std::size_t holes = 1;
+  bool repeat = false;
+};
+
+/// Consecutive holes that may change places, or a slot that leans on the holes before it.
+struct Stretch {
+  std::size_t first_line = 0;  ///< [first_line, last_line) of Program::lines.
+  std::size_t last_line = 0;
+  std::size_t first_hit = 0;  ///< [first_hit, last_hit) of Program::hits; empty for a slot.
+  std::size_t last_hit = 0;
+  Spot start{};   ///< Of a slot.
+  Group group{};  ///< Without its holes.
+  NumberFormat format{};
+  bool incremental = false;
+  bool after_cut = false;  ///< A slot or a routed path lies between it and the stretch before.
+  std::size_t stage = 0;   ///< Counts tool changes, stops and changes of plating: a hole may never cross those.
+};
+
+/// A slot or a step of a routed path, in words that are the same however it was spelt.
+struct Cut {
+  std::string work;
+  std::size_t line;
+};
+
+/// A drill file, interpreted.
+struct Program {
+  std::vector<Hit> hits;
+  std::vector<HoleLine> lines;
+  std::vector<Stretch> stretches;
+  std::vector<Stop> final_stops;
+  std::vector<Cut> cuts;
+  std::string_view after_end;  ///< Whatever code follows M30.
+  std::size_t after_end_line = 0;
+};
+
+/// Interprets the text of `source`, and fails through it on what cannot be reordered safely. With
+/// `doubtful_zeros`, no sum of two numbers can be trusted, so holes that need one keep their order.
+[[nodiscard]] Program interpret(const Source& source, const Survey& survey, const NumberFormat& format,
+                                bool doubtful_zeros);
+
+}  // namespace drillpath::excellon
