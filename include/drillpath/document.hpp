@@ -26,6 +26,7 @@ struct ReadOptions {
   bool ignore_tools = false;  ///< Make one group of a table's holes.
 
   std::string number_format{};  ///< Of an Excellon file, such as "inch,2.4,lz"; any part may be left out.
+  double safe_z = 0;            ///< G-code runs that travel at or below this height are left as they are.
 };
 
 class Source;

@@ -35,6 +35,11 @@ struct Group {
   bool keep_first = false;           ///< The first hole stays first.
   bool keep_last = false;            ///< The last hole stays last.
   bool keep_order = false;           ///< No hole moves.
+
+  /// For a run of a G-code program: its first line, the least height at which it travels, and why no hole may move.
+  std::size_t line = 0;
+  std::optional<double> travel_z{};
+  std::string left_because{};
 };
 
 /// TSPLIB's ways from coordinates to whole-number distances.

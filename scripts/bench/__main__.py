@@ -6,6 +6,7 @@ from pathlib import Path
 from types import ModuleType
 
 import boards
+import gcode
 import jobs
 import million
 import paper
@@ -32,6 +33,7 @@ def main() -> None:
     command.add_argument("--linkern", type=Path, metavar="BINARY")
     command.add_argument("--lkh", type=Path, metavar="BINARY")
     add(jobs, seeds=3)
+    add(gcode, seeds=1)
     add(million, seeds=1).add_argument("--linkern", type=Path, metavar="BINARY")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:

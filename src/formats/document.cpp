@@ -31,14 +31,21 @@ Order order_of(const Plan& plan, const Job& job) {
   return order;
 }
 
-/// Whether `written` lists the holes of `job` in `order`.
+/// Whether `written` goes to the places of `job` in `order`. A plunge where the tool stands already may
+/// not read as a hole of its own, so some may be passed over: that none is lost is checked apart.
 bool follows(const Job& written, const Job& job, const Order& order) {
-  std::vector<std::size_t> planned;
-  std::vector<std::size_t> found;
-  for (const auto& holes : order) planned.insert(planned.end(), holes.begin(), holes.end());
-  for (const Group& group : written.groups) found.insert(found.end(), group.holes.begin(), group.holes.end());
-  return std::equal(planned.begin(), planned.end(), found.begin(), found.end(),
-                    [&](std::size_t a, std::size_t b) { return job.holes[a].at == written.holes[b].at; });
+  std::vector<Point> planned;
+  for (const auto& holes : order) {
+    for (const std::size_t hole : holes) planned.push_back(job.holes[hole].at);
+  }
+  auto next = planned.begin();
+  for (const Group& group : written.groups) {
+    for (const std::size_t hole : group.holes) {
+      next = std::find(next, planned.end(), written.holes[hole].at);
+      if (next == planned.end()) return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include <array>
 
 #include "formats/excellon/excellon.hpp"
+#include "formats/gcode/gcode.hpp"
 #include "formats/source.hpp"
 #include "formats/table/matrix.hpp"
 #include "formats/table/table.hpp"
@@ -10,9 +11,8 @@ namespace drillpath {
 
 std::span<const Format> formats() {
   static constexpr std::array table{
-      Format{"tsplib", recognises_tsplib, read_tsplib},
-      Format{"excellon", recognises_excellon, read_excellon},
-      Format{"matrix", recognises_matrix, read_matrix},
+      Format{"tsplib", recognises_tsplib, read_tsplib}, Format{"excellon", recognises_excellon, read_excellon},
+      Format{"gcode", recognises_gcode, read_gcode},    Format{"matrix", recognises_matrix, read_matrix},
       Format{"csv", recognises_table, read_table},
   };
   return table;

@@ -24,6 +24,11 @@ void open_array(std::ostream& out, const Json& object, std::string_view key) {
 void write_group(std::ostream& out, const Job& job, const Plan& plan, std::size_t index) {
   const GroupPlan& group = plan.groups[index];
   Json head{{"tool", or_null(job.groups[index].tool)}, {"diameter", or_null(job.groups[index].diameter)}};
+  if (const Group& run = job.groups[index]; run.line != 0) {
+    head["line"] = run.line;
+    head["travel_z"] = or_null(run.travel_z);
+    head["left_because"] = or_null(run.left_because);
+  }
   add_travel(head, plan, group.travel, group.input_travel);
   open_array(out, head, "holes");
   Json entry{{"id", ""}, {"x", nullptr}, {"y", nullptr}};

@@ -79,6 +79,32 @@ void write_tools(std::ostream& out, const Job& job, const Plan& plan) {
   out << '\n';
 }
 
+std::string fate_of_run(const Group& run, const GroupPlan& planned) {
+  if (run.keep_order) return fmt::format("left: {}", run.left_because);
+  if (run.holes.size() == 1) return "a single hole";
+  std::string fate = planned.holes == run.holes ? "in order already" : "reordered";
+  if (run.keep_first || run.keep_last) {
+    fate += run.keep_first && run.keep_last ? "; first and last hole pinned"
+                                            : (run.keep_first ? "; first hole pinned" : "; last hole pinned");
+  }
+  return fate;
+}
+
+void write_runs(std::ostream& out, const Job& job, const Plan& plan) {
+  std::vector<Cells> rows{{"Line", "Tool", "Holes", "Travel Z", "Run"}};
+  bool changed = false;
+  for (std::size_t group = 0; group < job.groups.size(); ++group) {
+    const Group& run = job.groups[group];
+    changed = changed || plan.groups[group].holes != run.holes;
+    rows.push_back({std::to_string(run.line), printable(run.tool), std::to_string(run.holes.size()),
+                    run.travel_z ? fmt::format("{:.3f}", *run.travel_z) : "-", fate_of_run(run, plan.groups[group])});
+  }
+  print_table(out, "rlrrl", rows);
+  out << (changed
+              ? "Check that the tool clears all clamps and fixtures at these heights: drillpath cannot see them.\n\n"
+              : "\n");
+}
+
 std::string verdict(const Job& job, const Plan& plan) {
   if (plan.optimal) return "proved optimal";
   const double bound = plan.lower_bound.value_or(0);
@@ -119,6 +145,7 @@ void write_text_report(std::ostream& out, const Document& document, const Plan& 
                      tools > 1 ? ", " + counted(tools, "tool") : "", plan.closed ? "closed tour" : "open path",
                      plan.algorithm, timed(plan) ? " for least time" : "");
   if (!summary_only && !job.holes.empty()) write_path(out, job, plan);
+  if (!job.groups.empty() && job.groups.front().line != 0) write_runs(out, job, plan);
   if (tools > 1) write_tools(out, job, plan);
   write_totals(out, job, plan);
 }

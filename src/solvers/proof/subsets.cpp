@@ -41,7 +41,7 @@ class Layer {
     }
     const unsigned all = (1U << size_) - 1;
     for (unsigned set = 1; set <= all; ++set) {
-      for (unsigned left = std::has_single_bit(set) ? 0 : set; left != 0; left &= left - 1) {
+      for (unsigned left = (set & (set - 1)) == 0 ? 0 : set; left != 0; left &= left - 1) {
         const auto last = static_cast<Node>(std::countr_zero(left));
         best(set, last) = best_step(set, last).first;
       }
