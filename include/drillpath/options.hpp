@@ -44,6 +44,8 @@ struct SolveOptions {
 
   Effort effort = Effort::normal;
   std::optional<double> time_limit{};  ///< Seconds to search for, in place of `effort`.
+  /// Seconds after which a search by effort is cut short. Default: 60 for the exact solvers, else none.
+  std::optional<double> time_cap{};
   std::uint64_t seed = 1;
   unsigned threads = 0;  ///< 0: every core.
   bool bound = true;     ///< Report a lower bound where there is one.

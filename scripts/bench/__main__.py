@@ -6,10 +6,12 @@ from pathlib import Path
 from types import ModuleType
 
 import boards
+import experiment
 import gcode
 import jobs
 import million
 import paper
+import proofs
 
 
 def main() -> None:
@@ -32,6 +34,12 @@ def main() -> None:
     command.add_argument("--default-threads", type=int, nargs="*", default=[1, 2], help="for the default effort")
     command.add_argument("--linkern", type=Path, metavar="BINARY")
     command.add_argument("--lkh", type=Path, metavar="BINARY")
+    command = add(proofs, seeds=3)
+    command.add_argument("folder", type=Path, help="instances, with optima in expected.tsv")
+    command.add_argument("--set", help="only the rows of expected.tsv that have this in their column 'set'")
+    command.add_argument("--only", nargs="+", metavar="NAME", help="only these instances")
+    command.add_argument("--exact", type=float, metavar="SECONDS", help="run exact for so long, not the default")
+    add(experiment, seeds=3).add_argument("--cap", type=float, default=2, help="seconds for each solver at most")
     add(jobs, seeds=3)
     add(gcode, seeds=1)
     add(million, seeds=1).add_argument("--linkern", type=Path, metavar="BINARY")

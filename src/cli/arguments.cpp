@@ -111,22 +111,24 @@ std::optional<Machine> machine_of(const MachineOptions& given) {
 
 void add_search_options(CLI::App& app, SolveOptions& solve) {
   const OptionGroup group(app, "Search");
-  group.text("-a,--algorithm", "NAME", "One of the solvers below. Default: auto", solve.algorithm);
+
   group.choice("--effort", "How much work auto does. Default: normal", solve.effort,
                {{"quick", Effort::quick}, {"normal", Effort::normal}, {"best", Effort::best}});
-  group.number("--time-limit", "SECONDS", "Search this long instead. Exact solvers stop at 60 by default",
+  group.number("--time-limit", "SECONDS", "Search this long instead, unless the optimum is proved sooner",
                solve.time_limit);
+  group.number("--time-cap", "SECONDS", "Keep to the effort, but stop after this long. Exact solvers: 60",
+               solve.time_cap);
   group.count("--seed", "Default: 1", solve.seed, std::uint64_t{0});
   group.flag("--no-bound", "Skip the lower bound", [&] { solve.bound = false; });
   group.count("--threads", "Default: every core", solve.threads, 1U);
 }
 
-void add_output_options(CLI::App& app, Request& request) {
-  const OptionGroup group(app, "Output");
-  group.text("-o,--output", "PATH", "Write the reordered file, in the input's format", request.output);
+OptionGroup add_report_options(CLI::App& app, Request& request) {
+  OptionGroup group(app, "Output");
   group.choice("--report", "What goes to standard output. Default: text", request.report,
                {{"text", ReportKind::text}, {"json", ReportKind::json}, {"csv", ReportKind::csv}});
-  group.flag("-q,--quiet", "The summary without the path", [&] { request.quiet = true; });
+  group.flag("-q,--quiet", "No progress, and the summary without the path", [&] { request.quiet = true; });
+  return group;
 }
 
 std::string solver_list() {
@@ -144,18 +146,56 @@ struct Parsed {
 
 /// The options of every command that orders holes.
 void add_job_options(CLI::App& app, Parsed& parsed) {
-  app.add_option("FILE", parsed.request.files, "Holes in any of the formats below; - for standard input")
-      ->required()
-      ->expected(1);
+  app.add_option("FILE", parsed.request.files, "Holes in any of the formats below; - for standard input")->required();
   add_route_options(app, parsed.request.solve);
   add_machine_options(app, parsed.machine);
   add_search_options(app, parsed.request.solve);
 }
 
 void set_up_solve(CLI::App& app, Parsed& parsed) {
+  Request& request = parsed.request;
   add_job_options(app, parsed);
-  add_output_options(app, parsed.request);
-  add_input_options(app, parsed.request.read);
+  app.get_option("FILE")->expected(1);
+  const OptionGroup search(app, "Search");
+  search.text("-a,--algorithm", "NAME", "One of the solvers below. Default: auto", request.solve.algorithm);
+  search.flag("--require-optimal", "Exit 1, and write nothing, unless the optimum is proved",
+              [&] { request.require_optimal = true; });
+  const OptionGroup output = add_report_options(app, request);
+  output.text("-o,--output", "PATH", "Write the reordered file, in the input's format", request.output);
+  add_input_options(app, request.read);
+}
+
+void set_up_compare(CLI::App& app, Parsed& parsed) {
+  Request& request = parsed.request;
+  add_job_options(app, parsed);
+  app.get_option("--time-cap")->description("Keep to the effort, but stop each solver after this long. Default: 10");
+  for (const Algorithm& algorithm : algorithms()) request.algorithms.push_back(algorithm.name);
+  OptionGroup(app, "Search")
+      .value("-a,--algorithm", "NAME,...", "The solvers to run. Default: all", [&](const std::string& list) {
+        request.algorithms = CLI::detail::split(list, ',');
+        for (std::string& name : request.algorithms) {
+          name = std::string(trim(name));
+          validate(SolveOptions{.algorithm = name});
+        }
+      });
+  add_report_options(app, request);
+  add_input_options(app, request.read);
+  app.footer(solver_list());
+}
+
+void set_up_generate(CLI::App& app, Parsed& parsed) {
+  Request& request = parsed.request;
+  const OptionGroup group(app, "Options");
+  group
+      .choice("PATTERN", "How the holes lie", request.pattern,
+              {{"uniform", Pattern::uniform},
+               {"clustered", Pattern::clustered},
+               {"grid", Pattern::grid},
+               {"flange", Pattern::flange}})
+      ->required();
+  group.count("--holes", "How many. Default: 100", request.holes, std::size_t{1});
+  group.count("--seed", "Default: 1", request.solve.seed, std::uint64_t{0});
+  group.text("-o,--output", "PATH", "Default: standard output", request.output);
 }
 
 void set_up_verify(CLI::App& app, Parsed& parsed) {
@@ -176,7 +216,9 @@ struct Command {
 /// The first is the default.
 constexpr std::array commands{
     Command{"solve", "Order drill holes for the least idle travel", set_up_solve, run_solve},
+    Command{"compare", "Run several solvers; a table of length, gap and time", set_up_compare, run_compare},
     Command{"verify", "Exit 0 only if two files do the same work, order aside", set_up_verify, run_verify},
+    Command{"generate", "Print a table of test holes", set_up_generate, run_generate},
 };
 
 std::string overview() {

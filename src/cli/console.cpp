@@ -10,9 +10,10 @@
 namespace drillpath::cli {
 namespace {
 
-std::atomic<bool> interrupted = false;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables): for the handler
+std::atomic<bool> interrupt_seen =
+    false;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables): for the handler
 
-void on_interrupt(int /*signal*/) { interrupted = true; }
+void on_interrupt(int /*signal*/) { interrupt_seen = true; }
 
 Exit report(std::string_view prefix, const std::exception& error, Exit code) {
   std::cerr << prefix << printable(error.what()) << '\n';
@@ -23,8 +24,10 @@ Exit report(std::string_view prefix, const std::exception& error, Exit code) {
 
 const std::atomic<bool>* catch_interrupt() {
   static_cast<void>(std::signal(SIGINT, on_interrupt));
-  return &interrupted;
+  return &interrupt_seen;
 }
+
+bool interrupted() { return interrupt_seen; }
 
 void print_warning(std::string_view text) { std::cerr << "warning: " + printable(text) + '\n'; }
 

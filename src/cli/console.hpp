@@ -11,6 +11,8 @@ enum class Exit { done = 0, refused = 1, usage = 2, input = 3, output = 4, inter
 /// From now on, Ctrl-C sets the returned flag instead of ending the process.
 const std::atomic<bool>* catch_interrupt();
 
+[[nodiscard]] bool interrupted();
+
 void print_warning(std::string_view text);
 
 /// Runs `action`, and turns whatever it throws into a message on standard error and its exit code.

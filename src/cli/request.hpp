@@ -5,6 +5,7 @@
 
 #include "drillpath/document.hpp"
 #include "drillpath/options.hpp"
+#include "model/patterns.hpp"
 
 namespace drillpath::cli {
 
@@ -18,6 +19,12 @@ struct Request {
   std::string output;
   ReportKind report = ReportKind::text;
   bool quiet = false;
+  bool require_optimal = false;
+
+  std::vector<std::string> algorithms;  ///< To compare.
+
+  Pattern pattern = Pattern::uniform;  ///< To generate.
+  std::size_t holes = 100;
 };
 
 }  // namespace drillpath::cli

@@ -70,7 +70,10 @@ Findings order_sections(Itinerary& itinerary, const Job& job, const SolveOptions
     findings.proved = findings.proved && outcome.optimal;
     findings.bounded = findings.bounded && (outcome.optimal || outcome.lower_bound);
     findings.cut_short = findings.cut_short || outcome.cut_short;
-    findings.rounding += 2 * problem.rounding_error();
+    // Rounding may hide a better order, and so may the billionth at which a proof on rounded costs stops.
+    const double rounding = problem.rounding_error();
+    if (rounding > 0)
+      findings.rounding += 2 * rounding + 1e-9 * static_cast<double>(problem.cost(outcome.route)) / problem.scale();
     if (outcome.lower_bound && !outcome.optimal) {
       findings.room += static_cast<double>(problem.cost(outcome.route) - *outcome.lower_bound) / problem.scale();
     }
@@ -122,7 +125,8 @@ Plan solve_grouped(const Job& job, const SolveOptions& options) {
   validate(options, job);
   double default_seconds = Budget::unlimited;
   if (find_solver(options.algorithm).exact) default_seconds = exact_default_seconds;
-  const Budget budget(options.time_limit.value_or(default_seconds) - clock.seconds(), options.interrupt);
+  const Budget budget(options.time_limit.value_or(options.time_cap.value_or(default_seconds)) - clock.seconds(),
+                      options.interrupt);
 
   const Measure length = Measure::length(job, options.metric);
   const Measure objective = options.machine ? Measure::time(*options.machine, job.unit) : length;

@@ -67,6 +67,7 @@ void validate(const SolveOptions& options) {
   static_cast<void>(find_solver(options.algorithm));
   require(!options.time_limit || (*options.time_limit > 0 && std::isfinite(*options.time_limit)),
           "--time-limit must be a number of seconds above zero");
+  require(!options.time_cap || *options.time_cap > 0, "--time-cap must be a number of seconds above zero");
   require(options.threads <= 1024, "--threads must be at most 1024");
   require(in_range(options.start), "--start must lie within 1e9");
   require(in_range(options.end), "--end must lie within 1e9");

@@ -1,41 +1,60 @@
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 
+#include "solvers/attempt.hpp"
 #include "solvers/proof/subsets.hpp"
-#include "solvers/search/evolution.hpp"
-#include "solvers/search/large.hpp"
-#include "solvers/solver.hpp"
+#include "solvers/search/pace.hpp"
 
 namespace drillpath {
 namespace {
 
-/// Subsets take about 20 µs a hole at this limit, and a job may spend some milliseconds more.
-bool is_small(const Problem& problem, const Settings& settings) {
-  return subset_work(problem) <= problem.holes() * (15'000 + 5e6 / static_cast<double>(settings.job_holes));
+/// Up to this many vertices a short proof often succeeds.
+constexpr Node largest_short_proof = 160;
+
+/// Beyond this a bound would take more memory than the search.
+constexpr std::size_t largest_bounded_job = 200'000;
+
+/// A job's parts share its allowance by their size.
+double share_of_job(const Problem& problem, const Settings& settings) {
+  return problem.holes() / static_cast<double>(settings.job_holes);
+}
+
+/// Each step of the recursion takes about a nanosecond.
+bool suits_subsets(const Problem& problem, const Settings& settings) {
+  return subset_work(problem) <= 15'000.0 * problem.holes() + 5e6 * share_of_job(problem, settings);
+}
+
+/// About a tenth of the search's work.
+AscentPlan ascent_for(const Settings& settings, Node vertices) {
+  if (vertices > largest_whole || settings.job_holes > 2 * std::size_t{largest_whole})
+    return {.steps = 25, .checks = 1};
+  if (settings.effort == Effort::quick) return {.steps = 40, .checks = 1};
+  return settings.effort == Effort::normal ? AscentPlan{.steps = 220, .checks = 3}
+                                           : AscentPlan{.steps = 1000, .checks = 8};
 }
 
 }  // namespace
 
 Outcome solve_auto(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers) {
-  const Route listed = problem.listed_route();
-  if (is_small(problem, settings)) {
+  if (suits_subsets(problem, settings)) {
     if (auto route = best_by_subsets(problem, budget)) return {.route = std::move(*route), .optimal = true};
   }
-  const Graph graph(problem, true);
-  std::vector<Node> tour(graph.size());
-  std::iota(tour.begin(), tour.end(), Node{0});
-  if (std::vector<Node> given = graph.tour_of(listed); graph.length(given) < graph.length(tour))
-    tour = std::move(given);
-
-  const bool by_regions = graph.planar() && graph.size() > largest_whole;
-  const auto search = by_regions ? search_by_regions : search_whole;
-  Route route = graph.route_of(search(graph, std::move(tour),
-                                      settings.use_all_time
-                                          ? Pace{.timed = true}
-                                          : pace_for(settings.effort, settings.job_holes, graph.size(), by_regions),
-                                      Random(settings.seed), budget, workers));
-  return {.route = problem.cost(route) < problem.cost(listed) ? std::move(route) : listed};
+  Attempt attempt(problem, settings, workers);
+  const AscentPlan ascent = ascent_for(settings, attempt.vertices());
+  const bool wants_bound = settings.bound && settings.job_holes <= largest_bounded_job;
+  if (attempt.vertices() <= largest_short_proof) {
+    attempt.search(false, budget.share(0.5));
+    attempt.bound(ascent, budget.share(0.5));
+    const double work = 4e6 * effort_factor(settings.effort) * share_of_job(problem, settings);
+    attempt.prove(settings.use_all_time ? std::size_t{1} << 60U : static_cast<std::size_t>(work), budget.share(0.7));
+    if (settings.use_all_time) attempt.search(true, budget);
+  } else if (settings.use_all_time) {
+    if (wants_bound) attempt.bound(ascent, budget.share(0.2));
+    attempt.search(true, budget);
+  } else {
+    attempt.search(false, budget);
+    if (wants_bound) attempt.bound(ascent, budget);
+  }
+  return attempt.outcome(!settings.use_all_time && budget.expired());
 }
 
 }  // namespace drillpath

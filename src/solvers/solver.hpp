@@ -45,6 +45,7 @@ struct Solver {
 [[nodiscard]] const Solver& find_solver(std::string_view name);
 
 Outcome solve_auto(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers);
+Outcome solve_exact(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers);
 Outcome solve_greedy(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers);
 Outcome solve_greedy_all(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers);
 Outcome solve_lookahead(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers);

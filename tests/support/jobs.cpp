@@ -41,7 +41,7 @@ Job random_job(Random& random, Shape shape, std::size_t holes, std::size_t tools
   return job;
 }
 
-Problem random_problem(Random& random, int kind, Job& storage) {
+Problem random_problem(Random& random, int kind, Job& storage, const SolveOptions& cost) {
   const Node holes = 6 + random.below(8U);
   storage = random_job(random, *(all_shapes.begin() + kind % 6), holes + 2);
   const auto site = [&](std::size_t hole) { return Site{storage.holes[hole].at, storage.matrix.empty() ? 0 : hole}; };
@@ -52,7 +52,8 @@ Problem random_problem(Random& random, int kind, Job& storage) {
   for (Node layer = 1; layer <= layers; ++layer) layer_ends.push_back(holes * layer / layers);
   const std::vector<std::optional<Ends>> ends{std::nullopt, Ends{}, Ends{site(holes), {}},
                                               Ends{site(holes), site(holes + 1)}, Ends{site(holes), site(holes)}};
-  return {Measure::length(storage, Metric::euclidean), sites, layer_ends,
+  const bool timed = cost.machine && storage.matrix.empty();
+  return {timed ? Measure::time(*cost.machine, Unit::mm) : Measure::length(storage, cost.metric), sites, layer_ends,
           ends[static_cast<std::size_t>(kind / 18 % 5)]};
 }
 

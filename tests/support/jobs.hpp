@@ -22,7 +22,7 @@ Job random_job(Random& random, Shape shape, std::size_t holes, std::size_t tools
 
 /// A problem of 6 to 13 holes. Successive values of `kind` go through the shapes, 1 to 3 layers, and the ends.
 /// A matrix is kept in `storage`.
-Problem random_problem(Random& random, int kind, Job& storage);
+Problem random_problem(Random& random, int kind, Job& storage, const SolveOptions& cost = {});
 
 Job job_of(const std::vector<Point>& points);
 

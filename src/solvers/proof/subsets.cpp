@@ -9,7 +9,7 @@
 namespace drillpath {
 namespace {
 
-constexpr Node largest_layer = 16;
+constexpr Node largest_layer = 18;
 constexpr Cost unreachable = 2 * cost_ceiling;
 
 /// The best way to have finished a layer at one of its holes.

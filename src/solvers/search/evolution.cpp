@@ -35,6 +35,7 @@ class Evolution {
     keep_better(greedy_tour(*graph_, near_, 0, random_));
     rank_edges(pace.timed ? affordable_steps(clock.seconds(), pace.region ? 50 : 300) : pace.ascent_steps);
     if (pace.timed) {
+      good_enough_ = pace.good_enough;
       run_by_the_clock(pace.region ? fewest_members_in_region : fewest_members);
     } else if (pace.members > 0) {
       evolve(pace.members);
@@ -139,6 +140,7 @@ class Evolution {
     double last_members = fewest_members;
     const double most_members = std::clamp(8e6 / graph_->size(), 100.0, 600.0);
     for (bool pilot = true; !budget_.expired(); pilot = false) {
+      if (graph_->length(best_) <= good_enough_) return;
       // Generations grow slowly with the population.
       double members = last_members * std::pow(0.9 * budget_.seconds_left() / (member_seconds * last_members), 0.87);
       if (members < least_members) break;
@@ -157,6 +159,7 @@ class Evolution {
   Random random_;
   Budget budget_;
   Workers* workers_;
+  Cost good_enough_ = -1;
   Candidates near_;
   Candidates for_moves_;
   Candidates for_joins_;

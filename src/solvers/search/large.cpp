@@ -58,6 +58,7 @@ class RegionSearch {
 
   Order run(Pace pace) && {
     pace.region = true;
+    const Cost good_enough = std::exchange(pace.good_enough, -1);
     near_ = find_candidates(*graph_, budget_, *workers_);
     if (budget_.expired()) return std::move(best_);
     keep_better(greedy_tour(*graph_, near_, 0, random_));
@@ -66,7 +67,8 @@ class RegionSearch {
     const Stopwatch first;
     run_round({.ascent_steps = 20}, budget_);
     const double shortest_round = 2 * first.seconds();
-    for (std::size_t round = 0; round < pace.rounds && !budget_.expired(); ++round) {
+    for (std::size_t round = 0; round < pace.rounds && !budget_.expired() && graph_->length(best_) > good_enough;
+         ++round) {
       const double rounds_left = std::clamp(std::floor(budget_.seconds_left() / shortest_round), 1.0,
                                             static_cast<double>(pace.rounds - round));
       run_round(pace, pace.timed ? budget_.share(1 / rounds_left) : budget_);

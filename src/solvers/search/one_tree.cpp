@@ -7,6 +7,8 @@
 #include <numeric>
 #include <tuple>
 
+#include "solvers/search/bottlenecks.hpp"
+
 namespace drillpath {
 namespace {
 
@@ -170,36 +172,18 @@ double SparseOneTree::solve(std::span<const double> prices) {
   return total;
 }
 
-// Joins the tree's edges by rising weight, by size and without path compression. The last join on the way
-// from one vertex to another is then the dearest edge between them, a few steps away.
 std::vector<double> SparseOneTree::nearness(std::span<const double> prices) const {
   std::vector<std::pair<double, Node>> rising;
   for (const Node edge : chosen_) {
     if (edge < first_bundled_) rising.emplace_back(edge < first_free_ ? -infinity : weight(edge, prices), edge);
   }
   std::sort(rising.begin(), rising.end());
-  std::vector<Node> above(prices.size(), no_node);
-  std::vector<Node> size(prices.size(), 1);
-  std::vector<Node> joined_at(prices.size(), no_node);
-  for (Node turn = 0; turn < rising.size(); ++turn) {
-    Node a = edges_[rising[turn].second].a;
-    Node b = edges_[rising[turn].second].b;
-    while (above[a] != no_node) a = above[a];
-    while (above[b] != no_node) b = above[b];
-    if (size[a] < size[b]) std::swap(a, b);
-    above[b] = a;
-    size[a] += size[b];
-    joined_at[b] = turn;
-  }
+  Bottlenecks bottlenecks(prices.size());
+  for (const auto& [edge_weight, edge] : rising) bottlenecks.join(edges_[edge].a, edges_[edge].b, edge_weight);
 
   std::vector<double> alphas(edges_.size());
   for (Node edge = first_free_; edge < first_bundled_; ++edge) {
-    Node last = 0;
-    for (Node a = edges_[edge].a, b = edges_[edge].b; a != b; a = above[a]) {
-      if (joined_at[a] > joined_at[b]) std::swap(a, b);
-      last = joined_at[a];
-    }
-    alphas[edge] = weight(edge, prices) - rising[last].first;
+    alphas[edge] = weight(edge, prices) - bottlenecks.between(edges_[edge].a, edges_[edge].b);
   }
   for (Node edge = first_bundled_; edge < edges_.size(); ++edge) {
     alphas[edge] = std::max(0.0, weight(edge, prices) - dearest_in_bundle_[bundles_[edge - first_bundled_]]);

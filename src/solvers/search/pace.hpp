@@ -21,6 +21,7 @@ struct Pace {
   std::size_t ascent_steps = 0;
   std::size_t members = 0;  ///< Of the population; 0 to improve a single tour instead.
   double kicks_per_vertex = 0;
+  Cost good_enough = -1;   ///< A timed search ends with a tour this short.
   std::size_t rounds = 4;  ///< Of regions, after the first, which only descends.
   bool region = false;     ///< The graph is a part of a tour that has been improved already.
 };

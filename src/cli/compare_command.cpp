@@ -1,0 +1,40 @@
+#include <iostream>
+#include <utility>
+
+#include "cli/commands.hpp"
+#include "report/comparison_report.hpp"
+
+namespace drillpath::cli {
+
+Exit run_compare(const Request& request) {
+  std::vector<Comparison> comparisons;
+  // The summary goes into the last JSON object, and only the end shows which is the last.
+  std::optional<std::pair<std::string, Unit>> unwritten;
+  const auto write_json = [&](const std::vector<Standing>& summary) {
+    if (unwritten) write_comparison_json(std::cout, unwritten->first, unwritten->second, comparisons.back(), summary);
+  };
+  const Exit code = for_each_input(request, [&](const Input& input) {
+    const Document& document = input.document;
+    Comparison comparison = compare(document.job(), request.algorithms, input.options);
+    if (request.report == ReportKind::text)
+      write_comparison_text(std::cout << (comparisons.empty() ? "" : "\n"), document.job(), comparison);
+    if (request.report == ReportKind::csv)
+      write_comparison_csv(std::cout, document.job(), comparison, comparisons.empty());
+    if (request.report == ReportKind::json) {
+      write_json({});
+      unwritten = {document.job().name, document.job().unit};
+    }
+    for (Contender& contender : comparison.contenders) {
+      if (contender.plan) contender.plan->groups = {};
+    }
+    comparisons.push_back(std::move(comparison));
+    return Exit::done;
+  });
+  const std::vector<Standing> summary = request.files.size() > 1 ? standings(comparisons) : std::vector<Standing>();
+  write_json(summary);
+  if (request.report == ReportKind::text && !summary.empty())
+    write_standings_text(std::cout << '\n', summary, comparisons.size());
+  return code;
+}
+
+}  // namespace drillpath::cli

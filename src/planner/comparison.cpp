@@ -1,0 +1,77 @@
+#include "planner/comparison.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "drillpath/error.hpp"
+
+namespace drillpath {
+namespace {
+
+constexpr double default_seconds = 10;
+
+}  // namespace
+
+// Sums of the same legs in another order differ in their last bits, which is no gap.
+double gap_percent(double value, double best) {
+  if (std::abs(value - best) <= 1e-9 * best) return 0;
+  if (best == 0) return std::numeric_limits<double>::infinity();
+  return 100 * (value / best - 1);
+}
+
+Comparison compare(const Job& job, const std::vector<std::string>& algorithms, SolveOptions options) {
+  options.time_cap = options.time_cap.value_or(default_seconds);
+  Comparison result;
+  double best = std::numeric_limits<double>::infinity();
+  for (const std::string& algorithm : algorithms) {
+    Contender& contender = result.contenders.emplace_back(Contender{algorithm});
+    if (options.interrupt != nullptr && *options.interrupt) {
+      contender.refusal = "interrupted";
+      continue;
+    }
+    options.algorithm = algorithm;
+    try {
+      const Plan& plan = contender.plan.emplace(solve(job, options));
+      best = std::min(best, objective_value(plan, plan.travel));
+      result.any_result = true;
+      result.against_optimum = result.against_optimum || plan.optimal;
+      result.objective = plan.objective;
+      result.input_travel = plan.input_travel;
+    } catch (const UnsupportedError& refusal) {
+      contender.refusal = refusal.what();
+    }
+  }
+  for (Contender& contender : result.contenders) {
+    if (!contender.plan) continue;
+    contender.gap_percent = gap_percent(objective_value(*contender.plan, contender.plan->travel), best);
+    result.input_gap_percent = gap_percent(objective_value(*contender.plan, result.input_travel), best);
+  }
+  return result;
+}
+
+std::vector<Standing> standings(const std::vector<Comparison>& comparisons) {
+  std::vector<Standing> table;
+  for (const Comparison& comparison : comparisons) {
+    table.resize(comparison.contenders.size());
+    for (std::size_t i = 0; i < table.size(); ++i) {
+      const Contender& contender = comparison.contenders[i];
+      Standing& standing = table[i];
+      standing.algorithm = contender.algorithm;
+      if (!contender.plan) continue;
+      ++standing.jobs;
+      standing.wins += wins(contender) ? 1U : 0U;
+      standing.mean_gap_percent += contender.gap_percent;
+      standing.worst_gap_percent = std::max(standing.worst_gap_percent, contender.gap_percent);
+      standing.mean_seconds += contender.plan->solve_seconds;
+    }
+  }
+  for (Standing& standing : table) {
+    const auto jobs = static_cast<double>(std::max<std::size_t>(standing.jobs, 1));
+    standing.mean_gap_percent /= jobs;
+    standing.mean_seconds /= jobs;
+  }
+  return table;
+}
+
+}  // namespace drillpath

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "solvers/proof/held_karp.hpp"
+#include "solvers/search/graph.hpp"
+#include "solvers/solver.hpp"
+
+namespace drillpath {
+
+/// The best route and the best bound so far for one problem: what `auto` and `exact` work on, each in its own
+/// order. It starts from the listed route, so it never ends with a worse one.
+class Attempt {
+ public:
+  Attempt(const Problem& problem, const Settings& settings, Workers& workers);
+
+  [[nodiscard]] Node vertices() const { return graph_.size(); }
+  [[nodiscard]] bool proved() const { return proved_ || (bound_ && bound_->cost >= proving_bound(*problem_, cost_)); }
+
+  /// Improves the route with the work that the effort allows, or until the budget expires if `use_all_time`.
+  void search(bool use_all_time, const Budget& budget);
+
+  void bound(const AscentPlan& plan, const Budget& budget);
+
+  /// Branch and bound. Needs a bound, and does nothing without one.
+  void prove(std::size_t most_work, const Budget& budget);
+
+  [[nodiscard]] Outcome outcome(bool cut_short) const;
+
+ private:
+  [[nodiscard]] const Graph& proof_graph() const { return unmerged_ ? *unmerged_ : graph_; }
+  void keep_better(Route route);
+
+  const Problem* problem_;
+  const Settings* settings_;
+  Workers* workers_;
+  Graph graph_;
+  std::optional<Graph> unmerged_;  ///< For proofs, where sharing a vertex between twins could lose the optimum.
+  Route route_;
+  Cost cost_;
+  std::optional<HeldKarpBound> bound_;
+  bool proved_ = false;
+};
+
+}  // namespace drillpath

@@ -1,0 +1,72 @@
+import csv
+import io
+import json
+
+from command import HOUSING, MATRIX, CommandTest, random_holes
+
+SOLVERS = ["auto", "exact", "greedy", "greedy-all", "lookahead", "lookahead-full", "little", "shpac", "donetskov"]
+
+
+class Bounds(CommandTest):
+    def test_the_report_says_how_much_is_left_to_gain(self):
+        self.write("a.csv", random_holes(300))
+        self.assertRegex(self.run_command("a.csv", "-q").stdout, r"at most [01]\.\d\d% over the optimum")
+
+    def test_require_optimal(self):
+        self.run_command(HOUSING, "--require-optimal")
+        result = self.run_command(HOUSING, "-a", "greedy-all", "--require-optimal", "-o", "out.csv", code=1)
+        self.assertIn("558.24", result.stdout)
+        self.assertFalse((self.folder / "out.csv").exists())
+
+    def test_exact_at_its_limit_has_an_order_and_no_proof(self):
+        report = self.report(self.write("a.csv", random_holes(600)), "-a", "exact", "--time-limit", "1")
+        self.assertEqual((report["status"], report["optimal"], len(report["warnings"])), ("time-limit", False, 1))
+        self.assertLess(report["lower_bound"] or 0, report["length"])
+
+
+class Compare(CommandTest):
+    def test_all_nine_solvers_and_the_input(self):
+        text = self.run_command("compare", MATRIX).stdout
+        self.assertIn("the proved optimum", text)
+        self.assertRegex(text, r"\ngreedy +712\.34 +27\.60%")
+        self.assertRegex(text, r"\n\(input order\) +638\.37 +14\.35%")
+        results = self.report("compare", MATRIX)["results"]
+        self.assertEqual([result["algorithm"] for result in results], SOLVERS)
+        self.assertEqual([result["algorithm"] for result in results if result["gap_percent"] > 0], ["greedy"])
+        self.assertEqual([result["algorithm"] for result in results if result["optimal"]],
+                         ["auto", "exact", "little", "shpac"])
+
+    def test_without_a_proof_it_says_so(self):
+        self.assertIn("best found", self.run_command("compare", HOUSING, "-a", "greedy,lookahead").stdout)
+        self.assert_usage_error("lookahead-full", "compare", HOUSING, "-a", "greedy,nearest")
+
+    def test_a_skipped_or_stopped_solver_does_not_stop_the_others(self):
+        results = self.report("compare", self.write("m.csv", "0,1,2\n3,0,4\n5,6,0\n"), "-a", "shpac,little")["results"]
+        self.assertEqual([(result["status"], result["length"]) for result in results], [("skipped", None), ("done", 5)])
+        self.write("a.csv", random_holes(200))
+        results = self.report("compare", "a.csv", "-a", "little,shpac", "--time-limit", "0.1")["results"]
+        self.assertEqual([result["status"] for result in results], ["time-limit"] * 2)
+
+    def test_several_inputs_get_a_summary(self):
+        arguments = ["compare", MATRIX, "missing.csv", self.write("a.csv", "0,0\n1,0\n3,0\n"), "-a", "greedy,little"]
+        self.assertRegex(self.run_command(*arguments, code=3).stdout, r"\ngreedy +2 +13\.80% +27\.60% +1 ")
+        lines = self.run_command(*arguments, "--report", "json", code=3).stdout.splitlines()
+        self.assertEqual([[row["wins"] for row in json.loads(line).get("summary", [])] for line in lines], [[], [1, 2]])
+        rows = csv.DictReader(io.StringIO(self.run_command(*arguments, "--report", "csv", code=3).stdout))
+        self.assertEqual([row["algorithm"] for row in rows], ["greedy", "little", "input"] * 2)
+
+
+class Generate(CommandTest):
+    def test_each_pattern_gives_so_many_distinct_holes_for_its_seed(self):
+        for pattern in ["uniform", "clustered", "grid", "flange"]:
+            first, again, other = (self.run_command("generate", pattern, "--holes", 57, "--seed", seed).stdout
+                                   for seed in [1, 1, 2])
+            self.assertEqual(first, again)
+            self.assertNotEqual(first, other)
+            holes = self.report("-", "-a", "greedy", input=first)["groups"][0]["holes"]
+            self.assertEqual(len({(hole["x"], hole["y"]) for hole in holes}), 57)
+
+    def test_wrong_requests_exit_2(self):
+        self.assert_usage_error("flange", "generate", "spiral", "--holes", 5)
+        self.assert_usage_error("--holes", "generate", "grid", "--holes", 0)
+        self.assert_usage_error("5,000,000", "generate", "grid", "--holes", 5_000_001)
