@@ -119,9 +119,9 @@ TEST_CASE("gcode: the last hole stays last if what follows depends on it") {
 }
 
 TEST_CASE("gcode: the first hole stays first unless its approach is plain travel") {
-  for (const std::string approach :
-       {"G0 Z-1|X1 Y1|Z5|", "G0 Z5|X1 Y1|G1 Z0 F9|G0 Z5|", "G0 Z5|X1 Y9|Y1|", "G0 Z5|X1 Y1|M0|",
-        "G0 Z-1|T2 M6|X1 Y1|Z5|", "G0 Z5|X1 Y1|A90|", "G0 X7 Y7|Z5|G1 Z4 F9|X1 Y1|G0 X8 Y8|G1 X1 Y1|"}) {
+  for (const std::string approach : {"G0 Z-1|X1 Y1|Z5|", "G0 Z5|X1 Y1|G1 Z0 F9|G0 Z5|", "G0 Z5|X1 Y9|Y1|",
+                                     "G0 Z5|X1 Y1|M0|", "G0 Z5|X1 Y1|G43.1 X0 Z3|G0 Z5|", "G0 Z-1|T2 M6|X1 Y1|Z5|",
+                                     "G0 Z5|X1 Y1|A90|", "G0 X7 Y7|Z5|G1 Z4 F9|X1 Y1|G0 X8 Y8|G1 X1 Y1|"}) {
     CHECK(reversed(approach + "G81 Z-1 R1|X2 Y2|X3 Y3|") == approach + "G81 Z-1 R1|X3 Y3|X2 Y2|");
   }
 }
@@ -134,6 +134,45 @@ TEST_CASE("gcode: a lift over a clamp keeps its two holes") {
   };
   CHECK(reversed("G0 Z2|" + hole(1, 0) + hole(2, 0) + hole(3, 1) + hole(4, 0) + hole(5, 0) + hole(6, 0)) ==
         "G0 Z2|" + hole(2, 0) + hole(1, 0) + hole(3, 1) + hole(4, 0) + hole(6, 0) + hole(5, 0));
+}
+
+TEST_CASE("gcode: a way round something keeps its two holes") {
+  CHECK(reversed("G0 Z5|G99 G81 X1 Y1 Z-1 R1|X9 Y9 L0|X2 Y2|X3 Y3|X4 Y4|") ==
+        "G0 Z5|G99 G81 X1 Y1 Z-1 R1|X9 Y9 L0|X2 Y2|X4 Y4|X3 Y3|");
+  const std::string detour = "G0 X3 Y-50|X90 Y-50|G81 X90 Y0 Z-1 R1|";
+  CHECK(reversed(cycle + detour) == cycle_last_kept + detour);
+  const std::string lift =
+      "G0 Z2|X1 Y0|G1 Z-1 F9|G0 Z2|X2 Y0|G1 Z-1|G0 Z2|X3 Y0 Z50|Z2|G1 Z-1|G0 Z2|X4 Y0|G1 Z-1|G0 Z2|";
+  CHECK(reversed(lift) == lift);
+}
+
+TEST_CASE("gcode: habits of real post-processors do not keep holes from moving") {
+  for (const std::string before : {"G71 G91.1|", "G38.2 Z-20 F50|G92 Z0|", "o<cycle81> sub|o<cycle81> endsub|G90|"}) {
+    CHECK(reversed(before + cycle) == before + cycle_reversed);
+  }
+  for (const std::string after : {"M30|O2|G0 X0 Y0|G1 Z-1|G0 Z2|M99|", "M30|%|$|", "M2|Four holes|"})
+    CHECK(reversed(cycle + after) == cycle_reversed + after);
+  CHECK(reversed("G0 Z5|G98 G81 X1 Y1 Z-1 R1|G80|G81 X2 Y2 Z-2 R1|G80|") ==
+        "G0 Z5|G98 G81 X2 Y2 Z-2 R1|G80|G81 X1 Y1 Z-1 R1|G80|");
+  CHECK(reversed("G0 Z2|G54 X1 Y1|G1 Z-1 F9|G0 Z2|G54 X2 Y2|G1 Z-1|G0 Z2|") ==
+        "G0 Z2|G54 X2 Y2|G1 Z-1 F9|G0 Z2|G54 X1 Y1|G1 Z-1 F9|G0 Z2|");
+  CHECK(reversed("G0 Z5;|G81 X1 Y1 Z-1 R1 (op);|X2 Y2;|") == "G0 Z5;|G81 X2 Y2 Z-1 R1 (op);|X1 Y1;|");
+  CHECK(reversed("G0 Z5;|G81 X1 Y1 Z-1 R1;|X2 Y2 (M6 thread);|") == "G0 Z5;|G81 X2 Y2 Z-1 R1 (M6 thread);|X1 Y1;|");
+}
+
+TEST_CASE("gcode: these differences in work are found") {
+  for (const auto& [first, second] : std::vector<std::pair<std::string, std::string>>{
+           {"M98 P1|G0 X1 Y1|G1 Z-1 F9|", "M98 P1|G0 X1 Y1|G1 Z-20 F9|"},
+           {"G0 X1 Y1|G1 Z#1 F9|", "G0 X1 Y1|G1 Z#2 F9|"},
+           {"G0 X1 Y1|G1 Z-1 F9|G0 Z5|M5|", "G0 X1 Y1|G1 Z-1 F9|M5|"},
+           {"G0 Z50|G99 G81 X1 Y1 Z-1 R1|G98 X2|G99 X3|", "G0 Z50|G99 G81 X1 Y1 Z-1 R1|X2|X3|"},
+           {"G0 Z5|G81 X1 Y1 Z-5 R1|G84 X1 Y1 Z-4 R1|", "G0 Z5|G84 X1 Y1 Z-4 R1|G81 X1 Y1 Z-5 R1|"},
+           {"G0 Z5|G82 X1 Y1 Z-5 R1 P500|", "G0 Z5|G82 X1 Y1 Z-5 R1 P500.|"},
+           {"M3|G4 P5|G0 X1 Y1|", "M3|G0 X1 Y1|"},
+           {"G0 X0 Y0 Z25|G1 Z15 F9|X40|Y40|", "G0 X0 Y0 Z25|G1 Z15 F9|X70|Y40|"}}) {
+    INFO(first);
+    CHECK(program(first).difference(program(second)));
+  }
 }
 
 TEST_CASE("gcode: no hole crosses a change of the set-up") {
@@ -180,6 +219,8 @@ TEST_CASE("gcode: each hazard is left alone, with its line and reason") {
   check_left("G0 Z5|G81 X1 Y1 Z-1 R1|/X2 Y2|/X3 Y3|/X4 Y4|", 3, "block delete");
   check_left("G0 Z5|G81 X1 Y1 Z-[1+2] R1|X2 Y2|X3 Y3|", 2, "expression");
   check_left("G0 Z5|G81 X1 Y1 Z-1 R1 A0|X2 Y2 A90|X3 Y3 A180|X4 Y4 A270|", 2, "rotary");
+  check_left("G0 Z5|G81 X1 Y1 Z-1 R1|X2 Y2 (MSG, clamp off)|X3 Y3|", 3, "comment");
+  check_left("G0 Z5|X1 Y1|M3|G1 Z-1 F9|G0 Z5|M5|X2 Y2|M3|G1 Z-1|G0 Z5|M5|", 2, "spindle");
   check_left("G0 Z5|G81 X1 Y1 Z-1 R1|X2 Y2 T5|X3 Y3 M12|", 3, "other words");
   check_left("G0 Z5|G81 X1 Y1 Z-1 R1|N7 X2 Y2|X3 Y3|X4 Y4|GOTO 7|", 3, "unknown");
 }

@@ -80,6 +80,11 @@ bool names_xy(const Block& block) {
   return (find(block, 'X') != nullptr || find(block, 'Y') != nullptr) && !has_code(block, 'G', 4);
 }
 
+const Word* repeat_count(const Block& block) {
+  if (const Word* count = find(block, 'L')) return count;
+  return find(block, 'I') != nullptr && find(block, 'J') != nullptr ? nullptr : find(block, 'K');
+}
+
 bool is_empty(const Block& block) {
   return block.kind == Kind::words && !block.deletable &&
          (block.words.empty() || (block.words.size() == 1 && block.words[0].letter == 'N'));
@@ -91,6 +96,7 @@ std::vector<std::string_view> comments_of(std::string_view line) {
     comments.push_back(leading_comment(line.substr(at)));
     at += comments.back().size();
   }
+  if (!comments.empty() && trim(comments.back()) == ";") comments.pop_back();
   return comments;
 }
 
@@ -115,7 +121,7 @@ void Listing::read_words(Block& block) {
   bool first = true;
   for (rest = trim(rest); !rest.empty() && rest.front() != '\0'; rest = trim(rest)) {
     if (const std::string_view comment = leading_comment(rest); !comment.empty()) {
-      block.commented = true;
+      block.commented = block.commented || comment != ";";
       rest.remove_prefix(comment.size());
       continue;
     }

@@ -42,10 +42,12 @@ struct Block {
 [[nodiscard]] const Word* find(const Block& block, char letter);
 [[nodiscard]] bool has_code(const Block& block, char letter, double number);
 [[nodiscard]] bool names_xy(const Block& block);
+/// The L or K of a cycle's line, or null. With I and J, K is the least peck of a Haas.
+[[nodiscard]] const Word* repeat_count(const Block& block);
 /// Whether the block holds nothing but a number or comments.
 [[nodiscard]] bool is_empty(const Block& block);
 
-/// The comments of a line, with their marks.
+/// The comments of a line, with their marks. A bare semicolon only ends the block.
 [[nodiscard]] std::vector<std::string_view> comments_of(std::string_view line);
 
 /// A program split into blocks and words, which point into its text.

@@ -19,7 +19,7 @@ class CycleRuns {
     for (std::size_t block = 0; block < program_->size(); ++block) {
       same_cycle = same_cycle && program_->before(block).cycle != nullptr;
       if (program_->step(block).action != Action::cycle || rules_->is_lone_cycle(block)) continue;
-      if (!same_cycle || !joins(last, block) || !add_place(block)) {
+      if (!(same_cycle || restarts(last, block)) || !joins(last, block) || !add_place(block)) {
         begin_run(block, same_cycle ? &last : nullptr);
         places_.clear();
         add_place(block);
@@ -42,11 +42,29 @@ class CycleRuns {
     if (step.after.x.word == nullptr || step.after.y.word == nullptr)
       return "a coordinate comes from an incremental move";
     if (step.halts || step.anchored || (step.setup && !starts_cycle)) return "other words on the hole's line";
+    if (!starts_cycle && rules_->has_notice(block)) return "its comment speaks of a tool, a clamp or a message";
     return starts_cycle || names_xy(program_->block(block)) ? nullptr : "it is drilled where the hole before it is";
   }
 
+  /// Whether the line states its cycle in full, straight after a G80 that ended the cycle of `last`.
+  [[nodiscard]] bool restarts(std::size_t last, std::size_t block) const {
+    if (runs_.empty() || program_->step(block).setup || program_->before(block).cycle != nullptr ||
+        !names_xy(program_->block(block)) || rules_->safety().relies(block, on_cycle_words) ||
+        rules_->has_notice(block) || program_->after(last).z.value != program_->after(block).z.value) {
+      return false;
+    }
+    for (std::size_t i = last + 1; i < block; ++i) {
+      const Block& line = program_->block(i);
+      const bool cancels = has_code(line, 'G', 80) && line.words.size() == (find(line, 'N') != nullptr ? 2U : 1U) &&
+                           !program_->step(i).setup && !program_->step(i).jumped_to;
+      if (!cancels && !rules_->is_filler(i)) return false;
+    }
+    return true;
+  }
+
   [[nodiscard]] bool joins(std::size_t last, std::size_t block) const {
-    if (obstacle(last) != obstacle(block) || !rules_->only_filler({last + 1, block})) return false;
+    if (obstacle(last) != obstacle(block) || (!rules_->only_filler({last + 1, block}) && !restarts(last, block)))
+      return false;
     const State& a = program_->after(last);
     const State& b = program_->after(block);
     if (obstacle(block) != nullptr) return a.frame == b.frame;

@@ -28,7 +28,8 @@ std::optional<ForeignDialect> find_foreign_dialect(std::string_view text) {
     // Plain words never have two letters in a row, and that spares nearly every line the searches below.
     const bool has_name = std::adjacent_find(code.begin(), code.end(),
                                              [](char a, char b) { return is_letter(a) && is_letter(b); }) != code.end();
-    if (!has_name && code.find_first_of("=%") == std::string::npos) continue;
+    if ((!has_name && code.find_first_of("=%") == std::string::npos) || contains(code, "O<") || contains(code, "#<"))
+      continue;
     const auto has_any = [&](std::initializer_list<std::string_view> marks) {
       return std::any_of(marks.begin(), marks.end(), [&](std::string_view mark) { return contains(code, mark); });
     };

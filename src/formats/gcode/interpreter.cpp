@@ -65,7 +65,7 @@ class Interpreter {
   Step run(const Block& block, const State& before) {
     block_ = &block;
     step_ = {.after = before};
-    axes_are_data_ = homing_ = dwelling_ = offsetting_ = false;
+    axes_are_data_ = homing_ = dwelling_ = false;
     if (block.kind == Kind::assignment) step_.setup = true;
     if (block.kind != Kind::words && block.kind != Kind::assignment)
       give_up("a macro statement, a jump or an unknown command");
@@ -90,6 +90,20 @@ class Interpreter {
     step_.action = Action::opaque;
     step_.lateral = step_.setup = step_.anchored = true;
     forget_settings();
+  }
+
+  void lose_position(const char* hazard) {
+    flag(hazard);
+    step_.action = Action::opaque;
+    step_.lateral = step_.anchored = step_.setup = true;
+    state().x = state().y = state().z = {};
+    state().raised = false;
+  }
+
+  /// G70 and G71 are units by themselves, but bolt circles when they have words to go with them.
+  [[nodiscard]] bool has_only_codes() const {
+    return std::all_of(block_->words.begin(), block_->words.end(),
+                       [](const Word& word) { return word.letter == 'G' || word.letter == 'N'; });
   }
 
   /// The block may or may not run.
@@ -179,8 +193,9 @@ class Interpreter {
     } else if (const auto [warp, on] = warp_of(code); warp != 0) {
       set_mode(now.warps, static_cast<std::uint8_t>(on ? now.warps | warp : now.warps & ~warp));
       const bool reframes = (warp & (rotated | scaled | mirrored)) != 0 && (on || step_.setup);
-      axes_are_data_ = axes_are_data_ || (reframes && on) || (warp == modal_macro && on);
-      step_.anchored = step_.anchored || (on && warp != other_plane && warp != inverse_time);
+      axes_are_data_ = axes_are_data_ || (reframes && on) || (warp == modal_macro && on) || code == 501;
+      step_.anchored =
+          step_.anchored || (on && warp != other_plane && warp != inverse_time) || (code == 501 && names_xy(*block_));
       if (reframes) now.x = now.y = {};
       if (warp == inverse_time) set('f', code);
     } else if (code == 900 || code == 910) {
@@ -203,16 +218,21 @@ class Interpreter {
       homing_ = step_.setup = true;
     } else if (among(code, {430, 431, 440, 490})) {
       state().z.known = false;
-      offsetting_ = code == 431;
+      axes_are_data_ = axes_are_data_ || code == 431;
+      step_.anchored = step_.anchored || (code == 431 && names_xy(*block_));
       step_.setup = true;
     } else if ((code >= 540 && code <= 593) || code == 1540) {
-      step_.setup = true;
+      step_.setup = step_.setup || !names_xy(*block_);
       if (set('W', code) || find(*block_, 'P') != nullptr) lose_frame();
-    } else if (among(code, {100, 281, 301, 520, 920, 921, 922, 923})) {
+    } else if (among(code, {100, 281, 301, 520, 920, 921, 922, 923}) || (code == 51 && names_xy(*block_))) {
       axes_are_data_ = step_.anchored = true;
       lose_frame();
-    } else if (among(code, {51, 80, 90, 610, 611, 640, 901, 911, 960, 970, 1870})) {
+    } else if (among(code, {51, 80, 90, 610, 611, 640, 901, 911, 960, 970, 1870}) ||
+               (among(code, {700, 710}) && has_only_codes())) {
       step_.setup = true;
+    } else if (code == 310 || (code >= 382 && code <= 385)) {
+      lose_position("a probing move");
+      state().motion = nullptr;
     } else {
       give_up(code == 650 ? "a macro call (G65)" : "a G code that drillpath does not know");
     }
@@ -272,7 +292,7 @@ class Interpreter {
     const bool has_axis = z != nullptr || names_xy(*block_);
     const bool arc = (is_motion(state(), 2) || is_motion(state(), 3)) && state().cycle == nullptr &&
                      (has_axis || find(*block_, 'I') != nullptr || find(*block_, 'J') != nullptr);
-    if (axes_are_data_ || offsetting_) return;
+    if (axes_are_data_) return;
     if (dwelling_) {
       step_.action = Action::dwell;
       if (z != nullptr || find(*block_, 'Y') != nullptr) give_up("a dwell and a move on one line");
@@ -282,11 +302,7 @@ class Interpreter {
       drill(has_axis || has_code(*block_, 'G', state().cycle->value) || find(*block_, 'R') != nullptr ||
             step_.hazard != nullptr);
     } else if ((has_axis || arc) && state().motion == nullptr) {
-      flag("the motion mode is unknown");
-      step_.action = Action::opaque;
-      step_.lateral = step_.anchored = step_.setup = true;
-      state().x = state().y = state().z = {};
-      state().raised = false;
+      lose_position("the motion mode is unknown");
     } else if (has_axis || arc) {
       step_.action = is_motion(state(), 0) ? Action::rapid : Action::feed;
       move_xy();
@@ -324,7 +340,7 @@ class Interpreter {
     }
     if (!triggered) return;
     step_.action = Action::cycle;
-    const Word* repeats = find(*block_, 'L') != nullptr ? find(*block_, 'L') : find(*block_, 'K');
+    const Word* repeats = repeat_count(*block_);
     if (repeats != nullptr) flag("a repeat count (L or K)");
     move_xy();
     if (repeats != nullptr && repeats->value != 1 && step_.lateral &&
@@ -354,7 +370,7 @@ class Interpreter {
   const Word* selected_ = nullptr;
   bool changes_tools_ = false;  ///< The program uses M6, so T only selects.
   bool axes_are_data_ = false;
-  bool offsetting_ = false;
+
   bool homing_ = false;
   bool dwelling_ = false;
 };
@@ -366,16 +382,20 @@ Program::Program(std::string_view text) : listing_(text), unknown_(forgetting({}
   const ControlFlow flow = find_control_flow(blocks);
   Interpreter interpreter;
   std::optional<Point> rapid_target;
+  bool fed_across = false;
   steps_.reserve(blocks.size());
   for (std::size_t i = 0; i < blocks.size(); ++i) {
     const State& last = i == 0 ? initial_ : steps_.back().after;
-    const bool jumped_to = flow.jumped_to[i];
+    const bool jumped_to = flow.jumped_to[i] || (i > 0 && steps_.back().ends);
     if (jumped_to) interpreter.forget_settings();
     Step& step = steps_.emplace_back(interpreter.run(blocks[i], jumped_to ? forgetting(last) : last));
     step.jumped_to = jumped_to;
     if (flow.in_subprogram[i] && step.action != Action::none)
       step.hazard = "a subprogram body, or past the end of the program";
-    if (step.action == Action::cycle) travels_at_feed_ = false;
+    // One feed after another above Z0 is no travel, but a contour on a part that stands there.
+    const bool feeds_across = step.action == Action::feed && step.lateral && step.after.z.value > 0;
+    if (step.action == Action::cycle || (feeds_across && fed_across)) travels_at_feed_ = false;
+    if (step.action != Action::none) fed_across = feeds_across;
     // Rapids to one place alone, such as home, are not the travel between holes.
     if (step.action != Action::rapid || !step.lateral) continue;
     const Point target{step.after.x.value, step.after.y.value};

@@ -48,10 +48,13 @@ void LineEdit::take_comments_of(const Block& other) {
     const std::size_t begin = offset_in(text, comment);
     splices_.push_back({blanks_before(text, begin), begin + comment.size(), {}});
   }
+  const std::string_view code = trim(text);
+  const bool bare_end = code.ends_with(';') && code.find(';') + 1 == code.size();
+  const std::size_t end = bare_end ? offset_in(text, code) + code.size() - 1 : text.size();
   for (const std::string_view comment : comments_of(other.text)) {
     const std::size_t begin = offset_in(other.text, comment);
     const std::size_t from = blanks_before(other.text, begin);
-    splices_.push_back({text.size(), text.size(), std::string(other.text.substr(from, begin + comment.size() - from))});
+    splices_.push_back({end, end, std::string(other.text.substr(from, begin + comment.size() - from))});
   }
 }
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "formats/gcode/runs.hpp"
+#include "formats/text/strings.hpp"
 
 namespace drillpath::gcode {
 namespace {
@@ -58,7 +59,9 @@ class PlungeRuns {
       if (down && (stay.plunge == 0 || is_cycle(i) || z_after(i) <= z_after(stay.bottom))) stay.bottom = i;
       if (down && stay.plunge == 0) stay.plunge = i;
       if (down && stay.hazard == nullptr) stay.hazard = step.hazard;
-      rises = rises || is_cycle(i) || (stay.plunge != 0 && (z_after(i) > z_before(i) || step.action == Action::home));
+      rises = rises || is_cycle(i) ||
+              (stay.plunge != 0 && (z_after(i) > z_before(i) || step.action == Action::home ||
+                                    (step.action == Action::rapid && std::isnan(z_after(i)))));
     }
     if (!rises) return std::nullopt;
     const State& there = program_->after(travel);
@@ -73,7 +76,7 @@ class PlungeRuns {
     const State& before = program_->before(block);
     if (is_empty(program_->block(block))) return rules_->is_filler(block);
     const bool feeds = step.action == Action::feed || is_cycle(block);
-    return !step.setup && step.hazard == nullptr && !step.anchored && !step.jumped_to &&
+    return !step.setup && !rules_->has_notice(block) && step.hazard == nullptr && !step.anchored && !step.jumped_to &&
            before.retract == step.after.retract &&
            (!feeds || step.after.feed != nullptr || program_->after(program_->size() - 1).feed == nullptr);
   }
@@ -98,10 +101,14 @@ class PlungeRuns {
 
   bool add_place(const Stay& stay) {
     std::string work;
-    for (std::size_t i = stay.plunge; i <= stay.bottom; ++i) {
-      for (const Word* word : {find(program_->block(i), 'Z'), find(program_->block(i), 'R'), program_->after(i).feed}) {
-        work.append(word == nullptr ? "" : word->number).append(" ");
-      }
+    for (std::size_t i = stay.travel + 1; i < stay.end; ++i) {
+      if (program_->step(i).action == Action::none) continue;
+      work += static_cast<char>(program_->step(i).action);
+      for (const Word& word : program_->block(i).words)
+        work.append(contains("ZRQP", {&word.letter, 1}) ? word.number : "");
+      const bool feeds = is_cycle(i) || program_->step(i).action == Action::feed;
+      for (const Word* word : {program_->after(i).feed, program_->after(i).cycle})
+        work.append(" ").append(feeds && word != nullptr ? word->number : "");
     }
     return stay.hazard != nullptr || places_.add(program_->after(stay.travel), work);
   }
@@ -132,6 +139,11 @@ class PlungeRuns {
     return false;
   }
 
+  [[nodiscard]] bool has_comment(Range range) const {
+    while (range.begin < range.end && !program_->block(range.begin).commented) ++range.begin;
+    return range.begin < range.end;
+  }
+
   void pin_ends(Run& run) const {
     const Visit& first = run.visits.front();
     const std::size_t next = run.visits.back().body.end;
@@ -142,6 +154,9 @@ class PlungeRuns {
       const State& own = program_->after(visit.body.end - 1);
       const bool same_words = same_value(own.depth, last.depth) && same_value(own.r_plane, last.r_plane) &&
                               same_value(own.peck, last.peck) && same_value(own.dwell, last.dwell);
+      // A comment between the first move and its plunge may name the hole, as those of the other holes do.
+      run.keep_first = run.keep_first ||
+                       (has_comment({first.head + 1, first.body.begin}) && &visit != &first && has_comment(visit.body));
       const bool same_motion = own.motion != nullptr && is_motion(last, own.motion->value);
       run.keep_first =
           run.keep_first || (z_before(first.body.begin) != run.height && needs_travel_height(visit.body, run.height));
@@ -149,6 +164,19 @@ class PlungeRuns {
                       (!same_motion && safety_->relies(next, on_motion)) ||
                       (!same_value(own.feed, last.feed) && safety_->relies(next, on_feed)) ||
                       (!same_words && safety_->relies(next, on_cycle_words));
+    }
+  }
+
+  /// Two holes in a row with one tool make no run if a setting changes between them, and that is worth saying.
+  void explain_singles(Run& run, const Stay& stay) {
+    if (runs_.empty() || last_stay_.end != stay.travel || run.visits.size() > 1 || runs_.back().visits.size() > 1 ||
+        program_->after(last_stay_.travel).tool != program_->after(stay.travel).tool ||
+        portable_until({last_stay_.plunge, stay.bottom + 1}) > stay.bottom) {
+      return;
+    }
+    for (Run* single : {&runs_.back(), &run}) {
+      if (single->left_because == nullptr)
+        single->left_because = "the spindle, the coolant or another setting changes between these holes";
     }
   }
 
@@ -170,12 +198,13 @@ class PlungeRuns {
 
     // A higher move between two holes, with nothing else around it, may step over a clamp.
     if (!runs_.empty() && last_stay_.end == run.approach &&
-        !(z_before(run.approach) <= std::fmin(run.height, runs_.back().height))) {
+        !(std::max(z_before(run.approach), z_after(run.approach)) <= std::fmin(run.height, runs_.back().height))) {
       bool bare = true;
       for (std::size_t i = last_stay_.bottom; i < last_stay_.end; ++i)
         bare = bare && !program_->step(i).halts && find(program_->block(i), 'T') == nullptr;
       if (bare) runs_.back().keep_last = run.keep_first = true;
     }
+    explain_singles(run, stays.front());
     last_stay_ = stays.back();
     runs_.push_back(std::move(run));
   }

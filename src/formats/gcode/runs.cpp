@@ -12,19 +12,23 @@ namespace {
 bool speaks_to_operator(std::string_view comment) {
   const std::string upper = uppered(comment.substr(1));
   std::string_view text = trim(upper);
+  if (take_prefix(text, "M6") || take_prefix(text, "M06")) text = trim(text);
   if (take_prefix(text, "T") && !text.empty() && is_digit(text.front())) return true;
   const auto mentions = [&](std::string_view word) { return contains(upper, word); };
-  const auto words = {"MSG", "PRINT,", "DEBUG,", "LOG,", "TOOL", "M6", "M06", "CLAMP"};
+  const auto words = {"MSG", "PRINT,", "DEBUG,", "LOG,", "TOOL", "CLAMP"};
   return std::any_of(words.begin(), words.end(), mentions);
 }
 
 }  // namespace
 
+bool RunRules::has_notice(std::size_t block) const {
+  if (!program_->block(block).commented) return false;
+  const std::vector<std::string_view> comments = comments_of(program_->block(block).text);
+  return std::any_of(comments.begin(), comments.end(), speaks_to_operator);
+}
+
 bool RunRules::is_filler(std::size_t block) const {
-  const Block& line = program_->block(block);
-  if (!is_empty(line) || program_->step(block).jumped_to) return false;
-  const std::vector<std::string_view> comments = comments_of(line.text);
-  return std::none_of(comments.begin(), comments.end(), speaks_to_operator);
+  return is_empty(program_->block(block)) && !program_->step(block).jumped_to && !has_notice(block);
 }
 
 bool RunRules::only_filler(Range range) const {
@@ -52,9 +56,20 @@ bool RunRules::is_lone_cycle(std::size_t block) const {
 bool RunRules::comes_by_waypoint(std::size_t travel) const {
   for (std::size_t i = travel; i-- > 0;) {
     const Step& step = program_->step(i);
+    const Word* repeats = step.action == Action::cycle ? repeat_count(program_->block(i)) : nullptr;
+    if (repeats != nullptr && repeats->value == 0 && step.lateral) return true;
     if (step.halts || step.jumped_to || step.action == Action::cycle || step.action == Action::home) return false;
     if (step.lateral) return safety_->is_positioning(i);
     if (step.action == Action::feed && step.after.z.value < program_->before(i).z.value) return false;
+  }
+  return false;
+}
+
+bool RunRules::leaves_by_waypoint(std::size_t next) const {
+  for (int moves = 0; next < program_->size() && !program_->step(next).halts; ++next) {
+    const Step& step = program_->step(next);
+    if (!step.lateral) continue;
+    if (++moves == 2) return (safety_->is_positioning(next) || step.action == Action::cycle) && comes_by_waypoint(next);
   }
   return false;
 }
@@ -79,7 +94,8 @@ void RunRules::assign_comments(Run& run) const {
   const auto commented = [&](std::size_t block) { return program_->block(block).commented; };
   std::size_t fewest = program_->size();
   for (std::size_t i = 1; i < run.visits.size(); ++i) {
-    Range& own = run.visits[i].comments = {run.visits[i - 1].body.end, run.visits[i].head};
+    Range& own = run.visits[i].comments = {run.visits[i].head, run.visits[i].head};
+    while (own.begin > run.visits[i - 1].body.end && is_empty(program_->block(own.begin - 1))) --own.begin;
     while (own.begin < own.end && !commented(own.begin)) ++own.begin;
     fewest = std::min(fewest, own.end - own.begin);
   }
@@ -101,7 +117,8 @@ void RunRules::finish(Run& run) const {
                                               : "travel at or below --safe-z, which may be inside a pocket";
   }
   const std::size_t next = run.visits.back().body.end;
-  if (safety_->relies(next, on_position) || safety_->lowest_until_gone(next) < run.height) run.keep_last = true;
+  if (safety_->relies(next, on_position) || safety_->lowest_until_gone(next) < run.height || leaves_by_waypoint(next))
+    run.keep_last = true;
   assign_comments(run);
 }
 

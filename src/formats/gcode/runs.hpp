@@ -59,7 +59,9 @@ class RunRules {
   [[nodiscard]] const Program& program() const { return *program_; }
   [[nodiscard]] const Safety& safety() const { return *safety_; }
 
-  /// Whether the block is blank, or a comment that neither shows a message nor announces a tool.
+  /// Whether a comment of the block shows a message, or speaks of a tool or a clamp.
+  [[nodiscard]] bool has_notice(std::size_t block) const;
+  /// Whether the block is blank, or a comment that is no notice.
   [[nodiscard]] bool is_filler(std::size_t block) const;
   [[nodiscard]] bool only_filler(Range range) const;
 
@@ -75,6 +77,7 @@ class RunRules {
 
  private:
   [[nodiscard]] bool comes_by_waypoint(std::size_t travel) const;
+  [[nodiscard]] bool leaves_by_waypoint(std::size_t next) const;
   void assign_comments(Run& run) const;
 
   const Program* program_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <map>
 #include <vector>
 
 #include "formats/text/strings.hpp"
@@ -24,7 +25,7 @@ class Digest {
   Digest& add(const Word* word) {
     if (word == nullptr) return add(not_known);
     if (std::isnan(word->value)) return add(word->number);
-    const bool point_matters = contains("XYZRQ", {&word->letter, 1}) && word->value != 0;
+    const bool point_matters = contains("XYZRQP", {&word->letter, 1}) && word->value != 0;
     return add(word->value).add(point_matters && contains(word->number, ".") ? 1.0 : 0.0);
   }
   Digest& add(std::string_view text) {
@@ -46,11 +47,16 @@ struct Item {
   std::size_t block;
 };
 
+struct Travel {
+  double height;
+  std::size_t block;
+  bool moves;  ///< False where the tool stands at the named place already.
+};
+
 /// The work up to and including one block that must keep its place.
 struct Stage {
   std::vector<Item> holes;
-  std::optional<Item> lowest_travel;
-  double lowest_z = std::numeric_limits<double>::infinity();
+  std::vector<Travel> travels;
   std::optional<Item> closing;
 };
 
@@ -64,6 +70,7 @@ class StageReader {
   Stage read() {
     Stage stage;
     stage.holes.swap(late_);
+    work_at_ = {};
     for (; next_ < program_->size() && !stage.closing; ++next_) read_block(stage);
     return stage;
   }
@@ -72,39 +79,40 @@ class StageReader {
   void read_block(Stage& stage) {
     const Step& step = program_->step(next_);
     const State& before = program_->before(next_);
-    const State& after = step.after;
-    const bool travels =
-        step.lateral && (safety_->is_free_travel(next_) || (step.action == Action::cycle && step.hazard == nullptr));
-    const bool cuts = step.lateral && !travels;
-    const double height = step.action == Action::cycle ? before.z.value : std::fmin(before.z.value, after.z.value);
-    if (travels && height < stage.lowest_z) {
-      stage.lowest_z = height;
-      stage.lowest_travel = {0, next_};
+    const bool drills = step.action == Action::cycle;
+    const bool cuts = step.lateral && !safety_->is_free_travel(next_) && !(drills && step.hazard == nullptr);
+    const double height = drills ? before.z.value : std::fmin(before.z.value, step.after.z.value);
+    if (!cuts && step.action != Action::none && names_xy(program_->block(next_)) && !std::isnan(height)) {
+      stage.travels.push_back({height, next_, step.lateral});
     }
-    if (step.lateral || safety_->is_clear(before)) plunge_ = Digest();
 
-    Digest work;
-    work.add(static_cast<double>(step.action));
-    if (step.action == Action::cycle) {
-      work.add_place(after)
-          .add(after.cycle)
-          .add(after.depth)
-          .add(after.r_plane)
-          .add(after.peck)
-          .add(after.dwell)
-          .add(after.feed);
-      if (step.lateral && !safety_->is_clear(before)) work.add_place(before);
-      (step.setup && before.cycle == nullptr ? late_ : stage.holes).push_back({work.bits(), next_});
-    } else if (!step.lateral && works_in_place()) {
-      // Each digest includes those before it since the tool was last clear, so that they must keep their order.
-      plunge_.add(static_cast<double>(step.action))
-          .add_place(after)
-          .add(after.z.value)
-          .add(step.action == Action::feed ? after.feed : nullptr);
-      if (step.action == Action::dwell) add_words(plunge_, "GN");
-      stage.holes.push_back({plunge_.bits(), next_});
+    if (drills && step.setup && before.cycle == nullptr) {
+      late_.push_back({work_digest(Digest()).bits(), next_});
+    } else if (drills || (!step.lateral && works_in_place())) {
+      // Each digest includes those before it at the same place, so work there must keep its order.
+      Digest& chain = work_at_[Digest().add_place(step.after).bits()];
+      chain = work_digest(chain);
+      stage.holes.push_back({chain.bits(), next_});
+    } else if (step.action == Action::dwell) {
+      Digest dwell;
+      add_words(dwell, "GN");
+      stage.holes.push_back({dwell.bits(), next_});
     }
-    if (step.setup || cuts || step.anchored) stage.closing = Item{closing_digest(cuts), next_};
+    const bool literal = step.hazard != nullptr && step.action != Action::none;
+    if (step.setup || cuts || step.anchored || literal) stage.closing = Item{closing_digest(cuts), next_};
+  }
+
+  [[nodiscard]] Digest work_digest(Digest digest) const {
+    const Step& step = program_->step(next_);
+    const State& before = program_->before(next_);
+    const State& after = step.after;
+    digest.add(static_cast<double>(step.action)).add_place(after);
+    if (step.action == Action::cycle) {
+      digest.add(after.cycle).add(after.depth).add(after.r_plane).add(after.peck).add(after.dwell).add(after.feed);
+      return step.lateral && !safety_->is_clear(before) ? digest.add_place(before) : digest;
+    }
+    if (step.action == Action::dwell) add_words(digest, "GN");
+    return digest.add(after.z.value).add(step.action == Action::feed ? after.feed : nullptr);
   }
 
   [[nodiscard]] bool works_in_place() const {
@@ -132,6 +140,8 @@ class StageReader {
     const bool literal = step.hazard != nullptr || step.action == Action::home || step.anchored;
     add_words(digest.add(block.deletable ? 1.0 : 0.0),
               literal ? "N" : (step.action == Action::cycle ? "NXYZRF" : "NXYF"));
+    digest.add(safety_->is_clear(program_->before(next_)) ? 1.0 : 0.0);
+    if (step.action == Action::home && step.lateral) digest.add(program_->before(next_).z.value);
     if (placed)
       digest.add_place(program_->before(next_))
           .add_place(step.after)
@@ -144,12 +154,28 @@ class StageReader {
   const Program* program_;
   const Safety* safety_;
   std::size_t next_ = 0;
-  Digest plunge_;
-  std::vector<Item> late_;  ///< The hole of a cycle's first line comes after the set-up on that line.
+  std::map<std::uint64_t, Digest> work_at_;  ///< By place, in this stage.
+  std::vector<Item> late_;                   ///< The hole of a cycle's first line comes after the set-up on that line.
 };
 
 std::string cite(const NamedProgram& named, std::size_t block) {
   return fmt::format("{}:{}: {}", named.name, block + 1, in_quotes(trim(named.program->block(block).text)));
+}
+
+/// A move of `second` that is lower than it should be: below all moves of `first`, or where `first` has more
+/// moves at that height or above. A move that the new order has made needless still counts as made.
+std::optional<std::size_t> too_low(std::vector<Travel> first, std::vector<Travel> second) {
+  std::erase_if(first, [](const Travel& travel) { return !travel.moves; });
+  const auto higher = [](const Travel& a, const Travel& b) {
+    return std::pair(-a.height, a.block) < std::pair(-b.height, b.block);
+  };
+  std::sort(first.begin(), first.end(), higher);
+  std::sort(second.begin(), second.end(), higher);
+  for (std::size_t i = 0; i < second.size() && !first.empty(); ++i) {
+    if ((i < first.size() || second[i].moves) && second[i].height < first[std::min(i, first.size() - 1)].height)
+      return second[i].block;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -168,8 +194,8 @@ std::optional<std::string> work_difference(const NamedProgram& first, const Name
                          cite(odd->in_first ? first : second, (odd->in_first ? a : b).holes[odd->index].block),
                          (odd->in_first ? second : first).name);
     }
-    if (b.lowest_travel && a.lowest_travel && b.lowest_z < a.lowest_z) {
-      return fmt::format("{} travels lower than {} does there", cite(second, b.lowest_travel->block), first.name);
+    if (const auto block = too_low(a.travels, b.travels)) {
+      return fmt::format("{} travels lower than {} does there", cite(second, *block), first.name);
     }
     if (a.closing && b.closing && a.closing->digest != b.closing->digest) {
       return fmt::format("{} does something else than {}", cite(first, a.closing->block),
