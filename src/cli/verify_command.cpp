@@ -9,6 +9,9 @@ namespace drillpath::cli {
 Exit run_verify(const Request& request) {
   const Document original = read_file(request.files.front(), request.read);
   const Document reordered = read_file(request.files.back(), request.read);
+  for (const Document* document : {&original, &reordered}) {
+    for (const std::string& warning : document->warnings()) print_warning(warning);
+  }
   if (const auto difference = original.difference(reordered)) {
     std::cout << "The files differ: " << printable(*difference) << '\n';
     return Exit::refused;

@@ -90,6 +90,7 @@ std::optional<std::string> matrix_difference(const Job& first, const Job& second
   if (size != second.holes.size()) {
     return fmt::format("{} has {} holes, {} has {}", first.name, size, second.name, second.holes.size());
   }
+  if (first.unit != second.unit) return fmt::format("{} and {} are in different units", first.name, second.name);
   if (!by_id) {
     if (Pairing(first, second).exists()) return std::nullopt;
     return fmt::format("found no order of the holes of {} that gives the distances of {}", second.name, first.name);

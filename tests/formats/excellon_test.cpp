@@ -46,6 +46,8 @@ TEST_CASE("excellon: a stated format is read without a warning") {
            {"; Format : 2.3 / Absolute / Inch / Trailing|%|M48|T1C.03|%|T1|X015Y02|M30|", "1.5,2 in"},
            {"M48|METRIC|T1C0.6|%|G90|G05|T1|X3.75Y-38.|M30|", "3.75,-38 mm"},
            {"M48|;FORMAT={-:-/ absolute / metric / decimal}|METRIC,TZ|T1C0.6|%|T1|X127Y6.5|M30|", "127,6.5 mm"},
+           {"Drill data|M48|;Format: 2.4 / INCH / Leading zeros included|T1C.03|%|(holes)|G70|T1|X015Y02|G80|M30|",
+            "1.5,2 in"},
            {"G90|M72|M48|T0C0.01|%|M48|%|T0|x1.5y2.|M30|", "1.5,2 in"},
        }) {
     INFO(text);
@@ -74,7 +76,8 @@ TEST_CASE("excellon: a format that is not stated is inferred, with a warning tha
 
 TEST_CASE("excellon: tools come from the header, the body or comments") {
   CHECK(metric("T02|X1Y1|").job().groups.at(0).diameter == 1.0);
-  CHECK(metric("T02|X1Y1|").job().groups.at(0).tool == "T2");
+  CHECK(metric("T0201|X1Y1|").job().groups.at(0).tool == "T2");
+  CHECK(metric("T1|X1Y1|T1C2.0|X2Y2|").job().groups.at(0).diameter == 0.8);
   CHECK(drill_file("%|T7C0.028F200S100|X010000Y010000|").job().groups.at(0).diameter == 0.028);
   CHECK_THAT(
       drill_file(";T01 Holesize 1. = 40.0 PLATED MILS|%|T01|X010000Y010000|").job().groups.at(0).diameter.value(),
@@ -126,6 +129,9 @@ TEST_CASE("excellon: a guessed format is never used to compute a hole") {
   const Document document = drill_file("%|T1C.02|X015Y02|R2X001|X01Y01|M30|");
   CHECK(document.job().groups.at(0).keep_order);
   CHECK_THAT(document.warnings().at(0), says("keep their order"));
+  CHECK(drill_file("M48|INCH,TZ|%|T1|X1.0Y1.0|R2X5000|X1.1Y1.0|").job().groups.at(0).keep_order);
+  CHECK(drill_file("M48|METRIC,TZ|%|T1|X1000Y1000|R2X5.0|X1100Y1000|").job().groups.at(0).keep_order);
+  CHECK_THROWS_WITH(drill_file("M48|INCH,TZ|;FORMAT: 2.4 incremental|%|T1|X1Y1|"), says("b.drl:6:") && says("ICI"));
 }
 
 TEST_CASE("excellon: incremental holes get new increments, and so does the hole after them") {
@@ -147,6 +153,8 @@ TEST_CASE("excellon: duplicates, no holes and data after the end get a warning")
   CHECK_THAT(routed.warnings().at(0), says("no round holes"));
   CHECK(routed.reordered(solve(routed.job())) ==
         lines("M48|METRIC,TZ,000.000|T1C0.8|T2C1.0|%|T1|G00X0Y0|M15|G01X5|M16|M30|"));
+  CHECK_THAT(metric("T1|X1Y1|G00X0Y0|M15|G01X5|M17|T2|X9Y9|").warnings().at(0), says("G05"));
+  CHECK_THAT(metric("T1|N1X1Y1|N2X2Y2|").warnings().at(0), says("numbered"));
   CHECK_THAT(metric("T1|X1Y1|M30|X2Y2|").warnings().at(0), says("M30"));
 }
 
@@ -168,6 +176,13 @@ TEST_CASE("excellon: the first difference is named") {
   CHECK_THAT(difference("T1|X1Y1|T2|X2|X3Y3|X4Y4G85X5|"), says("tool T1"));
   CHECK_THAT(difference("T2|X3Y3|T1|X1Y1|X2|T2|X4Y4G85X5|"), says("tool change"));
   CHECK_THAT(difference("T1|X1Y1|X2|T2|X3Y3|X4Y4G85X6|"), says("slot"));
+  for (const auto& [first, second] : {std::pair{"T1C1|X1Y1G85X5|", "T1C3|X1Y1G85X5|"},
+                                      {"T1|G41|", "T1|G42|"},
+                                      {"T1Z-1|", "T1Z-3|"},
+                                      {";TYPE=PLATED|", ";TYPE=NON_PLATED|"},
+                                      {"T1|X1Y1|M09|", "T1|X1Y1|"}}) {
+    CHECK(metric(first).difference(metric(second)));
+  }
 }
 
 /// Writes random boards in random dialects, and remembers the holes that it meant.

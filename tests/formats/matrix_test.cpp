@@ -15,6 +15,8 @@ TEST_CASE("matrix: labelled or bare, with any diagonal") {
            "  a b c\na 0 1 2.5\nb 3 0 4\nc 5 6 0\n",
            "a,b,c\n0,1,2.5\n3,0,4\n5,6,0\n",
            "a,0,1,2.5\nb,3,0,4\nc,5,6,0\n",
+           "\t1\t2.5\n3\t\t4\n5\t6\t\n",
+           ",#1,#2,#3\n#1,0,1,2.5\n#2,3,0,4\n#3,5,6,0\n",
            ",X,Y,Z\nX,0,1,2.5\nY,3,0,4\nZ,5,6,0\n",
        }) {
     INFO(bytes);
@@ -24,6 +26,16 @@ TEST_CASE("matrix: labelled or bare, with any diagonal") {
     const Document written(document.reordered(reversed_plan(document.job())), "m.csv");
     CHECK(written.job().matrix == std::vector<double>{0, 6, 5, 4, 0, 3, 2.5, 1, 0});
   }
+}
+
+TEST_CASE("matrix: the first row of a bare symmetric one is not taken for labels") {
+  for (const std::string mark : {"0", "", "-", "inf"}) {
+    const Document document(mark + ",9,1,4\n9," + mark + ",3,2\n1,3," + mark + ",5\n4,2,5," + mark + "\n", "m.csv");
+    CHECK(document.job().holes.size() == 4);
+    CHECK(Document(document.reordered(reversed_plan(document.job())), "m.csv").job().holes.size() == 4);
+  }
+  CHECK(Document(",10,20,30\n10,0,3,2\n20,3,0,5\n30,2,5,0\n", "m.csv").job().holes.size() == 3);
+  CHECK_THAT(Document(",1,2,3\n1,,3,2\n2,3,,5\n3,2,5,\n", "m.csv").warnings().at(0), says("labels"));
 }
 
 TEST_CASE("matrix: one or two holes") {

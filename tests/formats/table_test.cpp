@@ -55,6 +55,14 @@ TEST_CASE("table: headers, separators, line ends and number spellings") {
            "id,x,y\n#1,1.5,2\n#2,-30,4.25\n#3,5,60\n",
            "x,y,note\n1.5,2,\"a .025\" post, tin\"\n-30,4.25,\"b\"\n5,60,\"c\"\n",
            "id,x,y\n-,[mm],[mm]\na,1.5,2\nb,-30,4.25\nc,5,60\nTotal,-23.5,66.25\n",
+           "1.5,2,a\n-30,4.25,\n5,60,\n",
+           "Plate;Origin X;Origin Y\nP-100;0;0\n\nHole;X;Y\nA;1,5;2\nB;-30;4,25\nC;5;60\n",
+           "Plate size,200,100\nid,x,y\n1,1.5,2\n2,-30,4.25\n3,5,60\n",
+           "Plate 12\n1.5 2\n-30 4.25\n5 60\n",
+           "Hole No X Y Dia\n1 1.5 2 5 THRU\n2 -30 4.25 5 THRU\n3 5 60 5 THRU\n",
+           "Pos X Pos Y\n1.5 2\n-30 4.25\n5 60\n",
+           "size,x,y\n#43,1.5,2\n#43,-30,4.25\n#43,5,60\n",
+           "1;1,5;2\n2;-30;4,25\n3;5;60\nИтого;-23,5;66,25\n",
            "x_mm,y_mm\n1.5,2\n-30,4.25\n5,60\n",
            "PosX,PosY\n1.5,2\n-30,4.25\n5,60\n",
            "Pad X,Mid X,Mid Y,Pad Y\n0,1.5,2,0\n0,-30,4.25,0\n0,5,60,0\n",
@@ -89,6 +97,10 @@ TEST_CASE("table: the unit comes from the header, a title, the values or the opt
   CHECK(Document("x,y\n1,2\n", "t.csv", {.unit = Unit::inch}).job().unit == Unit::inch);
   CHECK(Document("X (in),Y (in)\n1,2\n", "t.csv").job().unit == Unit::inch);
   CHECK(Document("x,y\nin,in\n1,2\n", "t.csv").job().unit == Unit::inch);
+  CHECK(Document("All dimensions in inches\nx,y\n1,2\n", "t.csv").job().unit == Unit::inch);
+  CHECK(Document("Hydraulic unit, holes in base\nx,y\n1,2\n", "t.csv").job().unit == Unit::mm);
+  CHECK(Document("x,y,unit\n1,2,in\n", "t.csv").job().unit == Unit::inch);
+  CHECK(Document("X (\"),Y (\")\n1,2\n", "t.csv").job().unit == Unit::inch);
   CHECK(Document("Units used: mil\nx,y\n1,2\n", "t.csv").job().unit == Unit::mil);
   CHECK(Document("x,y\n1mil,2mil\n", "t.csv", {.unit = Unit::inch}).job().unit == Unit::mil);
   CHECK(points_of(Document("x,y\n1in,2mm\n", "t.csv")) == std::vector<Point>{{25.4, 2}});
@@ -117,6 +129,10 @@ TEST_CASE("table: bad input names the line and the cause") {
   check_refused("x,y,note\n1,2,\"open\n3,4,\n", "t.csv:2:", "quote");
   check_refused("1,2\nx,y\n3,4\n", "t.csv:1:", "above the header");
   check_refused("x,y\n1,2\nx,y\n3,4\n", "t.csv:3:", "'x'");
+  check_refused("x,y\n#N/A,5\n1,2\n", "t.csv:2:", "'#N/A'");
+  check_refused("id,x,y\n#1,10,20\n#2,5O,50\n", "t.csv:3:", "'5O'");
+  check_refused("A,10,\nB,1,2\nC,3,4\n", "t.csv:1:", "Y is empty");
+  check_refused("x,y,note\n50,50,\"\n11,21,\"\n", "t.csv:3:", "quoted cell");
   check_refused("X1 Y2\nY3 X4\n", "t.csv:2:", "column of X");
   check_refused("x,y\n1," + std::string(1 << 20, '2') + "\n", "t.csv:2:", "1 MiB");
 }
@@ -146,6 +162,7 @@ TEST_CASE("table: an ambiguity names the option that settles it") {
 
 TEST_CASE("table: a line that is passed over but looks like a hole gets a warning") {
   CHECK_THAT(Document("x,y\n1,2\n#3,4\n", "t.csv").warnings().at(0), says("t.csv:3:"));
+  CHECK_THAT(Document("A,,\nB,1,2\n", "t.csv").warnings().at(0), says("t.csv:1:"));
   CHECK_THAT(Document("a,b\n1,2\n", "t.csv").warnings().at(0), says("t.csv:1:"));
 }
 
@@ -171,6 +188,7 @@ TEST_CASE("table: a difference in a place, a cell or the tools' order is found")
   CHECK_THAT(difference("x,y,z,tool\n1,2,-2,a\n3,4,-1,a\n3,4,0,b\n"), says("a.csv:2:"));
   CHECK_THAT(difference("x,y,z,tool\n1,2,-1,a\n3,4,-2,a\n3,4,0,b\n3,4,0,b\n"), says("b.csv:5:"));
   CHECK_THAT(difference("x,y,z,tool\n3,4,0,b\n1,2,-1,a\n3,4,-2,a\n"), says("tool b"));
+  CHECK_THAT(difference("x,y,feed,tool\n1,2,-1,a\n3,4,-2,a\n3,4,0,b\n"), says("headings"));
 }
 
 }  // namespace

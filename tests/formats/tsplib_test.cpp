@@ -69,6 +69,7 @@ TEST_CASE("tsplib: bad input names the line and the cause") {
   check_refused(two_nodes("EUC_2D", "1 0 0\n2 1 1\nFIXED_EDGES_SECTION\n"), "t.tsp:8:", "not supported");
   check_refused(weights("UPPER_ROW", "1 2 3 4 -5 6"), "t.tsp:6:", "negative");
   check_refused(weights("UPPER_ROW", "1 2 3 4 5 6 7"), "t.tsp:6:", "more weights");
+  check_refused("TYPE : TOUR\nDIMENSION : 5\nTOUR_SECTION\n1 2 -1\n", "t.tsp:4:", "DIMENSION is 5");
   check_refused("TYPE : CVRP\nNODE_COORD_SECTION\n", "t.tsp:1:", "CVRP");
   check_refused("NAME : t\nDIMENSION: 2000000000\n", "t.tsp:2:", "5,000,000");
 }

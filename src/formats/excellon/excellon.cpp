@@ -37,6 +37,7 @@ class DrillFile final : public Source {
     }
     if (!program_.after_end.empty())
       warn(program_.after_end_line, "coordinates follow the end of the program, M30; they are left as they are");
+    for (const auto& [note, line] : program_.notes) warn(line, std::string(note));
     warn_of_duplicates();
   }
 
@@ -65,10 +66,11 @@ class DrillFile final : public Source {
         std::mismatch(program_.cuts.begin(), program_.cuts.end(), other.program_.cuts.begin(),
                       other.program_.cuts.end(), [](const Cut& a, const Cut& b) { return a.work == b.work; });
     if (mine != program_.cuts.end())
-      return fmt::format("{}:{}: this slot or routed move is missing from {}, or differs there", name(), mine->line,
-                         other.name());
+      return fmt::format("{}:{}: this slot, routed move, stop or setting is missing from {}, or differs there", name(),
+                         mine->line, other.name());
     if (theirs != other.program_.cuts.end())
-      return fmt::format("{}:{}: this slot or routed move is missing from {}", other.name(), theirs->line, name());
+      return fmt::format("{}:{}: this slot, routed move, stop or setting is missing from {}", other.name(),
+                         theirs->line, name());
     if (program_.after_end != other.program_.after_end) return "the files differ after M30";
     return std::nullopt;
   }

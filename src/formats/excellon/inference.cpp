@@ -23,7 +23,7 @@ Unit unit_by_tools(const Survey& survey) {
 }
 
 Zeros zeros_by_digits(const Survey& survey) {
-  if (survey.style.points) return Zeros::none_implied;
+  if (survey.with_point > survey.without_point) return Zeros::none_implied;
   if (survey.style.width > 0) return Zeros::trailing;
   if (survey.with_leading_zero > 0)
     return survey.with_trailing_zero > survey.with_leading_zero / 2 ? Zeros::trailing : Zeros::leading;
@@ -101,9 +101,7 @@ bool shift_point(NumberFormat& format, const Source& source, const Survey& surve
 Inference infer_format(const Source& source, const Survey& survey, const FormatHints& given) {
   const auto unit = given.unit ? given.unit : survey.stated.unit;
   const auto digits = given.digits ? given.digits : survey.stated.digits;
-  auto zeros = given.zeros ? given.zeros : survey.stated.zeros;
-  // Among numbers with points, one without is whole, unless the digits are stated.
-  if (survey.style.points && !digits && !given.zeros && zeros != Zeros::none_implied) zeros.reset();
+  const auto zeros = given.zeros ? given.zeros : survey.stated.zeros;
 
   Inference result;
   NumberFormat& format = result.format;
@@ -115,15 +113,17 @@ Inference infer_format(const Source& source, const Survey& survey, const FormatH
   if (!unit) assume("unit");
   if (survey.without_point == 0) return result;
 
+  // Among numbers with points, one without is a whole number to some programs and has implied decimals to others.
+  const bool mixed = survey.with_point > 0 && !(digits && zeros) && zeros != Zeros::none_implied;
   if (!digits && format.zeros != Zeros::none_implied) {
     // INCH with LZ or TZ is the standard's 2.4, as long as the numbers bear that out.
     const bool standard =
         !shift_point(format, source, survey) && unit == Unit::inch && zeros && survey.most_digits <= 6;
-    if (!standard) assume("digits");
+    if (!standard || mixed) assume("digits");
   }
   const bool all_digits_written = std::cmp_equal(survey.style.width, format.whole_digits + format.decimals);
   if (!zeros && !all_digits_written) assume("zero suppression");
-  result.doubtful_zeros = !zeros && survey.style.width == 0;
+  result.doubtful_zeros = mixed || (!zeros && survey.style.width == 0);
   return result;
 }
 

@@ -9,7 +9,7 @@ namespace drillpath::excellon {
 struct Inference {
   NumberFormat format;
   std::string assumed;          ///< What neither the file nor the user states, in words; empty if nothing.
-  bool doubtful_zeros = false;  ///< Numbers differ in length, and nothing states which zeros are dropped.
+  bool doubtful_zeros = false;  ///< Numbers differ in length or kind, and nothing states how they compare.
 };
 
 /// The number format from what the user and the file state, and for the rest from comments, digit counts, tool

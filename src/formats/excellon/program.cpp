@@ -28,7 +28,12 @@ bool is_setting(std::string_view code) {
 class Interpreter {
  public:
   Interpreter(const Source& source, const Survey& survey, const NumberFormat& format, bool doubtful_zeros)
-      : source_(&source), survey_(&survey), file_format_(format), format_(format), doubtful_zeros_(doubtful_zeros) {}
+      : source_(&source),
+        survey_(&survey),
+        file_format_(format),
+        format_(format),
+        doubtful_zeros_(doubtful_zeros),
+        sizes_(survey.tools) {}
 
   Program run() && {
     for (LineReader lines(source_->content()); lines.next(line_);) {
@@ -50,6 +55,9 @@ class Interpreter {
     source_->fail(line_.number, fmt::format("{} {}", in_quotes(statement_.code), why));
   }
 
+  /// Each kind of note is made once.
+  void note(std::string_view text) { program_.notes.try_emplace(text, line_.number); }
+
   void read_line() {
     const Words words = statement_.words;
     const bool has_axis = std::any_of(words.begin(), words.end(), is_axis);
@@ -62,16 +70,39 @@ class Interpreter {
       return;
     }
     open_ = false;
-    if (contains(statement_.comment, "TYPE=") || contains(statement_.comment, "#@! TA")) next_stage();
-    if (statement_.code.empty() || read_keyword(uppered(statement_.code))) return;
+    if (contains(statement_.comment, "TYPE=") || contains(statement_.comment, "#@! TA")) {
+      next_stage();
+      add_cut(trim(statement_.comment));
+    }
+    const bool title = line_.number < survey_->header_line && !statement_.rest.empty();
+    if (statement_.code.empty() || read_keyword(uppered(statement_.code)) || title) return;
+    add_settings(words);
     if (in_header_ && !(words.size() == 1 && words.front().letter == 'T')) {
       if (words.size() == 1 && words.front().letter != 'R' && words.front().letter != 'P') read_codes(words);
       return;
     }
+    if (has_axis && !statement_.rest.empty())
+      refuse("has a malformed coordinate; a number has digits and at most one decimal point");
     if (!statement_.rest.empty() && statement_.rest != "%")
       refuse("is not an Excellon command that drillpath knows; remove it, or make it a comment with ;");
     read_codes(words);
     open_ = false;
+  }
+
+  /// Notes the words that bear on the work without moving anything, and the size of a tool that they define.
+  void add_settings(Words words) {
+    std::string settings;
+    for (const Word& word : words) {
+      const int number = code_number(word);
+      const bool stop = word.letter == 'M' && (number == 0 || number == 1 || number == 6 || number == 9);
+      if (stop || contains("CFSBHZ", {&word.letter, 1}) || (word.letter == 'G' && number >= 40 && number <= 42)) {
+        settings += fmt::format(" {}{}", word.letter, parse_number(word.number).value_or(0));
+      }
+      if (word.letter == 'C' && words.front().letter == 'T')
+        sizes_[code_number(words.front())] = {parse_number(word.number).value_or(0), declared_unit()};
+    }
+    if (!settings.empty())
+      add_cut(fmt::format("{}{}", words.front().letter == 'T' ? code_number(words.front()) : -1, settings));
   }
 
   /// Lines that are not letters with numbers.
@@ -86,7 +117,8 @@ class Interpreter {
     } else if (code == "%" || code == "M95") {
       in_header_ = false;
     } else {
-      return is_setting(code) || code.starts_with("M47,") || code.starts_with("M45,");
+      return is_setting(code) || code.starts_with("M47") || code.starts_with("M45") || code.starts_with('(') ||
+             (code.starts_with("G04") && !statement_.rest.empty());
     }
     return true;
   }
@@ -142,11 +174,18 @@ class Interpreter {
       return std::count(numbers.begin(), numbers.end(), number) > 0;
     };
     if (word.letter == 'T') {
-      if (number != tool_) next_stage();
-      tool_ = number;
-    } else if (word.letter == 'G' && one_of({0, 1, 2, 3, 32, 33, 5, 81})) {
+      // T0102 is tool 1 with compensation index 2.
+      const int tool =
+          word.number.size() == 4 && !sizes_.contains(number) && sizes_.contains(number / 100) ? number / 100 : number;
+      if (tool != tool_) next_stage();
+      tool_ = tool;
+      fresh_tool_ = true;
+    } else if (word.letter == 'G' && one_of({0, 1, 2, 3, 32, 33, 80, 5, 81})) {
       routing_ = !one_of({5, 81});
       rout_code_ = number;
+      fresh_tool_ = false;
+    } else if (word.letter == 'G' && one_of({70, 71})) {
+      set_unit(number == 71 ? Unit::mm : Unit::inch);
     } else if (word.letter == 'G' && one_of({90, 91})) {
       incremental_ = number == 91;
     } else if (word.letter == 'M' && one_of({71, 72})) {
@@ -240,8 +279,8 @@ class Interpreter {
     Group& group = begin_stretch().group;
     group.stops = std::exchange(stops_, {});
     if (tool_ >= 0) group.tool = fmt::format("T{}", tool_);
-    if (const auto size = survey_->tools.find(tool_); size != survey_->tools.end()) {
-      const bool own_unit = size->second.unit && size->second.unit != survey_->stated.unit;
+    if (const auto size = sizes_.find(tool_); size != sizes_.end()) {
+      const bool own_unit = size->second.unit && size->second.unit != survey_->stated.unit.value_or(file_format_.unit);
       group.diameter =
           convert(size->second.diameter, own_unit ? *size->second.unit : file_format_.unit, file_format_.unit);
     }
@@ -254,6 +293,11 @@ class Interpreter {
       refuse("makes more holes than the limit of 5,000,000");
     if (repeat && code_number(words.front()) < 1) refuse("needs a whole number of repeats, from 1");
     if (repeat && !stops_.empty()) refuse("repeats something other than a hole");
+
+    if (survey_->said_incremental && !incremental_ && !moved_)
+      refuse("is incremental by a comment, but no ICI or G91 says so; add one, or correct the comment");
+    if (words.front().letter == 'N')
+      note("holes on numbered lines stay in their places; export the file without N numbers");
 
     const Position before = spot_.at;
     const bool opens = !std::exchange(open_, true);
@@ -321,6 +365,10 @@ class Interpreter {
 
   void rout(Words words) {
     const bool text = std::exchange(text_follows_, false);
+    if (fresh_tool_ && !text && rout_code_ != 0)
+      note(
+          "these coordinates follow a tool change in rout mode, so they are left as they are; if they are holes, put "
+          "G05 above them");
     const bool travels = text || rout_code_ == 0 || rout_code_ >= 32;
     const Point from = point();
     const std::string start = travels ? "" : describe_move({});
@@ -336,6 +384,7 @@ class Interpreter {
   NumberFormat file_format_;
   NumberFormat format_;
   bool doubtful_zeros_;
+  std::map<int, ToolSize> sizes_;  ///< As last defined.
   Program program_;
 
   Line line_;
@@ -352,6 +401,7 @@ class Interpreter {
   bool incremental_ = false;
   bool routing_ = false;
   bool text_follows_ = false;
+  bool fresh_tool_ = false;  ///< No mode has been set since the tool was selected.
   bool swapped_unit_ = false;
   bool moved_ = false;
   bool worked_ = false;  ///< Since the stage began.

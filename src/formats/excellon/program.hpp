@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -50,7 +51,7 @@ struct Stretch {
   std::size_t stage = 0;   ///< Counts tool changes, stops and changes of plating: a hole may never cross those.
 };
 
-/// A slot or a step of a routed path, in words that are the same however it was spelt.
+/// A slot, a step of a routed path, a stop or a setting, in words that are the same however it was spelt.
 struct Cut {
   std::string work;
   std::size_t line;
@@ -63,7 +64,8 @@ struct Program {
   std::vector<Stretch> stretches;
   std::vector<Stop> final_stops;
   std::vector<Cut> cuts;
-  std::string_view after_end;  ///< Whatever code follows M30.
+  std::map<std::string_view, std::size_t> notes;  ///< Warnings, with the first line of each.
+  std::string_view after_end;                     ///< Whatever code follows M30.
   std::size_t after_end_line = 0;
 };
 

@@ -47,13 +47,14 @@ class Surveyor {
       if (!statement.comment.empty()) read_comment(uppered(statement.comment));
       if (statement.words.empty() || statement.words.front().letter == 'M') read_setting(uppered(statement.code));
       if (statement.code == "M30") break;
+      if (statement.code == "M48" && !seen_number_ && found_.header_line == 0) found_.header_line = line.number;
       read_words(statement, line.number);
     }
     FormatHints& stated = found_.stated;
     if (!stated.unit) stated.unit = commented_.unit;
     if (!stated.digits) stated.digits = commented_.digits;
     if (!stated.zeros || commented_.zeros == Zeros::none_implied) stated.zeros = commented_.zeros;
-    found_.style.points = found_.with_point > found_.without_point;
+    found_.style.points = found_.with_point > 0;
     found_.style.width = fewest_digits_ == found_.most_digits ? fewest_digits_ : 0;
     return std::move(found_);
   }
@@ -78,9 +79,13 @@ class Surveyor {
     if (text.starts_with("FORMAT") || text.starts_with("FILE_FORMAT") || text.starts_with("COORD")) {
       if (const auto digits = digits_in_comment(comment)) commented_.digits = digits;
       if (unit && unit != Unit::mil) commented_.unit = unit;
-      // Such comments name the zeros that are dropped, where LZ and TZ name those that are kept.
-      if (contains(text, "TRAILING")) commented_.zeros = Zeros::leading;
-      if (contains(text, "LEADING")) commented_.zeros = Zeros::trailing;
+      // Unless they say otherwise, such comments name the zeros that are dropped, where LZ and TZ name those that are
+      // kept.
+      const bool kept =
+          contains(text, "INCLUDE") || contains(text, "KEEP") || contains(text, "KEPT") || contains(text, "PRESENT");
+      if (contains(text, "TRAILING") != contains(text, "LEADING"))
+        commented_.zeros = contains(text, "LEADING") == kept ? Zeros::leading : Zeros::trailing;
+      if (contains(text, "INCREMENTAL")) found_.said_incremental = true;
       if (contains(text, "/ DECIMAL")) commented_.zeros = Zeros::none_implied;
     } else if (contains(text, "HOLESIZE") && contains(text, "=")) {
       if (unit) found_.mentioned = unit == Unit::mm ? Unit::mm : Unit::inch;

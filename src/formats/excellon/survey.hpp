@@ -21,6 +21,8 @@ struct Survey {
   std::map<int, ToolSize> tools;  ///< From definitions, else from comments.
   Style style;
   std::size_t first_number_line = 1;
+  std::size_t header_line = 0;    ///< Of the M48 that opens the file, if one does.
+  bool said_incremental = false;  ///< By a comment.
 
   /// Counts of coordinates. All but `with_point` count only those without one, and not zero itself.
   std::size_t with_point = 0;

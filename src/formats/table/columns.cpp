@@ -17,7 +17,7 @@ bool numbers_the_rows(std::string_view text, const Layout& layout) {
   std::vector<double> numbers;
   Record record;
   for (RecordReader reader(text, layout.delimiter); reader.next(record);) {
-    if (record.comment || record.line < layout.data_line) continue;
+    if (record.comment || is_total(record) || record.line < layout.data_line) continue;
     numbers.push_back(parse_number(cell(record.fields.front())).value_or(0));
   }
   std::sort(numbers.begin(), numbers.end());
@@ -63,6 +63,7 @@ class ColumnChooser {
     const bool need_tool = !options.ignore_tools && !columns.tool;
     if (need_tool) columns.tool = by_heading(Role::tool, "--tool-column");
     columns.diameter = by_heading(Role::diameter, need_tool && !columns.tool ? "--tool-column" : "");
+    columns.unit = by_heading(Role::unit, "");
     if (!columns.tool) columns.tool = columns.diameter;
     if (options.ignore_tools) columns.tool = columns.diameter = std::nullopt;
 
@@ -85,14 +86,14 @@ class ColumnChooser {
   }
 
  private:
-  /// The width that most rows have; of two that are as common, the earlier.
+  /// The number of cells that most rows have; of two that are as common, the greater.
   [[nodiscard]] std::size_t usual_width() const {
-    std::pair<std::ptrdiff_t, std::ptrdiff_t> best;
+    std::pair<std::ptrdiff_t, std::size_t> best;
     for (const Record& row : rows_) {
-      const auto same = [&](const Record& other) { return filled_width(other) == filled_width(row); };
-      best = std::max(best, {std::count_if(rows_.begin(), rows_.end(), same), -(&row - rows_.data())});
+      const auto same = [&](const Record& other) { return other.fields.size() == row.fields.size(); };
+      best = std::max(best, {std::count_if(rows_.begin(), rows_.end(), same), row.fields.size()});
     }
-    return filled_width(rows_[static_cast<std::size_t>(-best.second)]);
+    return best.second;
   }
 
   Column claim(std::size_t index) {

@@ -20,6 +20,7 @@ struct Columns {
   std::optional<Column> id{};
   std::optional<Column> tool{};  ///< The tool column, else the diameter column.
   std::optional<Column> diameter{};
+  std::optional<Column> unit{};
   bool loose_id = false;  ///< The id column may be a description; it counts only if nothing in it repeats.
   std::size_t width = 0;  ///< The number of cells that each row must have.
 };

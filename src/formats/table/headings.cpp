@@ -71,6 +71,7 @@ Heading name_role(std::vector<std::string> words) {
     return {Role::diameter, 0};
   }
   if (is_one_of(name, {"size", "drill", "drillsize", "toolsize", "d", "размер", "сверло"})) return {Role::diameter, 1};
+  if (is_one_of(name, {"unit", "units", "единицы"})) return {Role::unit, 0};
   return {};
 }
 
@@ -84,6 +85,7 @@ Heading read_heading(std::string_view cell) {
   }
   std::vector<std::string> words = words_of(cell);
   std::optional<Unit> unit;
+  if (contains(cell, "(\"") || contains(cell, "[\"")) unit = Unit::inch;
   bool foreign_unit = false;
   std::erase_if(words, [&](const std::string& word) {
     const auto named = unit_named(word);
@@ -105,14 +107,16 @@ Heading read_heading(std::string_view cell) {
 }
 
 std::optional<Unit> stated_unit(std::string_view line) {
-  bool announced = false;
-  std::optional<Unit> unit;
-  for (const std::string& word : words_of(line.substr(0, 200))) {
-    // "Units in mm": a later word overrules the preposition.
-    if (const auto named = unit_named(word); announced && named && (!unit || unit == Unit::inch)) unit = named;
-    announced = announced || is_one_of(word, {"unit", "units", "единицы", "ед"});
+  const std::vector<std::string> words = words_of(line.substr(0, 200));
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (!is_one_of(words[i], {"unit", "units", "dimensions", "coordinates", "distances", "единицы", "размеры"}))
+      continue;
+    std::size_t next = i + 1;
+    // "in" is the inch only where it cannot be the preposition: as the last word.
+    while (next + 1 < words.size() && is_one_of(words[next], {"used", "are", "in", "измерения", "в"})) ++next;
+    if (const auto unit = next < words.size() ? unit_named(words[next]) : std::nullopt) return unit;
   }
-  return unit;
+  return std::nullopt;
 }
 
 }  // namespace drillpath

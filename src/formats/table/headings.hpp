@@ -8,7 +8,7 @@
 
 namespace drillpath {
 
-enum class Role : std::uint8_t { none, x, y, id, tool, diameter };
+enum class Role : std::uint8_t { none, x, y, id, tool, diameter, unit };
 
 /// What a column's heading says of it.
 struct Heading {

@@ -1,6 +1,7 @@
 #include "formats/table/layout.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "formats/table/headings.hpp"
@@ -45,39 +46,55 @@ std::optional<std::size_t> axis_column(const Record& record, Role axis, const st
   return std::nullopt;
 }
 
+/// How a record does as a header that names both axes.
+struct HeaderFit {
+  bool borne_out = false;  ///< The row below has numbers there.
+  int rank = 0;            ///< Of its two headings together; the lower the better.
+  Record header;
+};
+
+std::optional<HeaderFit> fit_header(std::span<const Record> from_here, const ReadOptions& options) {
+  if (from_here.front().fields.size() > 1000) return std::nullopt;
+  const auto found = std::find_if(from_here.begin() + 1, from_here.end(), [](const Record& row) {
+    return (!row.comment || is_tagged(row)) && !is_units_row(row);
+  });
+  const Record* below = found == from_here.end() ? nullptr : &*found;
+  const Record header = uncommented(from_here.front(), below);
+  const auto x = axis_column(header, Role::x, options.x_column);
+  const auto y = axis_column(header, Role::y, options.y_column);
+  if (!x || !y) return std::nullopt;
+  // "X1 Y1" is a header above plain numbers, and a hole above "X2 Y5".
+  const bool plain_below =
+      below != nullptr && *x < below->fields.size() && !uppered(cell(below->fields[*x])).starts_with('X');
+  if (looks_numeric(cell(header.fields[*x])) && !plain_below) return std::nullopt;
+  const bool borne_out = below != nullptr && below->fields.size() >= std::max({filled_width(header), *x + 1, *y + 1}) &&
+                         looks_numeric(cell(below->fields[*x])) && looks_numeric(cell(below->fields[*y]));
+  return HeaderFit{borne_out, read_heading(cell(header.fields[*x])).rank + read_heading(cell(header.fields[*y])).rank,
+                   header};
+}
+
 /// Looks for a header that names both axes. Says 2 if the row below bears it out, 1 if not, and 0 if none is there.
 int find_axes_header(Layout& layout, const ReadOptions& options) {
-  const std::vector<Record>& sample = layout.sample;
-  for (auto record = sample.begin(); record != sample.end(); ++record) {
-    if (record->fields.size() > 1000) continue;
-    const auto below =
-        std::find_if(record + 1, sample.end(), [](const Record& row) { return !row.comment && !is_units_row(row); });
-    const Record header = uncommented(*record, below == sample.end() ? nullptr : &*below);
-    const auto x = axis_column(header, Role::x, options.x_column);
-    const auto y = axis_column(header, Role::y, options.y_column);
-    if (!x || !y) continue;
-    // "X1 Y1" is a header above plain numbers, and a hole above "X2 Y5".
-    const bool plain_below =
-        below != sample.end() && *x < below->fields.size() && !uppered(cell(below->fields[*x])).starts_with('X');
-    if (looks_numeric(cell(header.fields[*x])) && !plain_below) continue;
-
-    const bool borne_out = below != sample.end() && below->fields.size() >= filled_width(header) &&
-                           looks_numeric(cell(below->fields[*x])) && looks_numeric(cell(below->fields[*y]));
-    if (borne_out || (!layout.names_axes && !header.comment)) {
-      layout.header = header;
-      layout.names_axes = true;
-      layout.data_line = header.line + 1;
-      if (record + 1 != sample.end() && is_units_row(*(record + 1))) {
-        layout.units = *(record + 1);
-        layout.data_line = layout.units->line + 1;
-      }
+  const std::span<const Record> sample = layout.sample;
+  std::optional<HeaderFit> best;
+  std::size_t rows_since = 0;
+  for (std::size_t i = 0; i < sample.size() && !(best && best->borne_out && rows_since > 2); ++i) {
+    std::optional<HeaderFit> fit = fit_header(sample.subspan(i), options);
+    if (!fit || (sample[i].comment && !fit->borne_out)) {
+      rows_since += sample[i].comment ? 0U : 1U;
+      continue;
     }
-    // A later comment may be nearer to the data: "# x and y are in mm", then "# x y".
-    const bool nearer_follows = header.comment && record + 1 != below;
-    if (borne_out && !nearer_follows) return 2;
-    if (borne_out && !axis_column(*(record + 1), Role::x, options.x_column)) return 2;
+    // A later one may be the real one: below "# x and y are in mm", or below a title block with "Origin X".
+    const bool better = !best || (fit->borne_out && (!best->borne_out || rows_since == 0 || fit->rank < best->rank));
+    if (!better || (best && best->borne_out && sample[i].comment && !best->header.comment)) continue;
+    best = std::move(fit);
+    rows_since = 0;
+    layout.header = best->header;
+    layout.names_axes = true;
+    layout.units = i + 1 < sample.size() && is_units_row(sample[i + 1]) ? std::optional(sample[i + 1]) : std::nullopt;
+    layout.data_line = (layout.units ? layout.units->line : best->header.line) + 1;
   }
-  return layout.names_axes ? 1 : 0;
+  return best ? (best->borne_out ? 2 : 1) : 0;
 }
 
 /// How well a delimiter splits a text without a known header: many rows of numbers, and little else in them.
@@ -86,9 +103,12 @@ std::pair<std::size_t, std::ptrdiff_t> fitness(const std::vector<Record>& sample
   std::size_t other_cells = 0;
   for (const Record& record : sample) {
     const std::size_t numbers = count_numbers(record);
-    if (record.comment || numbers == 0 || record.fields.size() < 2) continue;
+    if ((record.comment && !is_tagged(record)) || numbers == 0 || record.fields.size() < 2) continue;
     rows += std::min<std::size_t>(numbers, 2);
-    other_cells += filled_width(record) - numbers;
+    other_cells +=
+        static_cast<std::size_t>(std::count_if(record.fields.begin(), record.fields.end(),
+                                               [](std::string_view field) { return !cell(field).empty(); })) -
+        numbers;
   }
   return {rows * 1000 / std::max<std::size_t>(sample.size(), 1), -static_cast<std::ptrdiff_t>(other_cells)};
 }
@@ -103,10 +123,15 @@ void find_plain_start(Layout& layout) {
   for (const Record& record : sample) {
     if (record.comment) continue;
     const std::size_t numbers = count_numbers(record);
-    const bool title = numbers == 0 || (!looks_numeric(cell(record.fields.front())) && filled_width(record) != width &&
-                                        width != 0 && (numbers < 2 || layout.delimiter == any_blanks));
+    // Split at blanks, "Plate 12" has the shape of a row; only the rows' own first cells show that it is none.
+    const bool unlike_rows =
+        layout.delimiter == any_blanks
+            ? width != 0 && (filled_width(record) != width || looks_numeric(cell(full->fields.front())))
+            : width != 0 && numbers < 2 && record.fields.size() != full->fields.size();
+    const bool title = numbers == 0 || (!looks_numeric(cell(record.fields.front())) && unlike_rows);
     if (!title) {
-      if (above != nullptr && filled_width(*above) + 1 >= std::max<std::size_t>(width, 3)) layout.header = *above;
+      if (above != nullptr && count_numbers(*above) == 0 && filled_width(*above) + 1 >= std::max<std::size_t>(width, 3))
+        layout.header = *above;
       layout.data_line = record.line;
       return;
     }

@@ -6,12 +6,14 @@
 #include <utility>
 
 #include "formats/same_matrix.hpp"
+#include "formats/table/headings.hpp"
 #include "formats/table/layout.hpp"
 #include "formats/table/matrix_frame.hpp"
 #include "formats/table/numbers.hpp"
 #include "formats/text/lines.hpp"
 #include "formats/text/strings.hpp"
 #include "model/limits.hpp"
+#include "model/units.hpp"
 
 namespace drillpath {
 namespace {
@@ -29,6 +31,15 @@ class Matrix final : public Source {
       fail(leading.line, "a matrix has a limit of 10,000 holes; give coordinates instead");
     if (frame_.header) header_ = leading;
     draft().unit = options.unit;
+    for (const Record& title : layout.sample) {
+      if (title.line < leading.line) draft().unit = stated_unit(title.text).value_or(job().unit);
+    }
+    if (frame_.corner == 1 && cell(leading.fields.front()).empty() && looks_numeric(cell(leading.fields.back())) &&
+        records[frame_.first + 1].fields.size() > 1 && cell(records[frame_.first + 1].fields[1]).empty()) {
+      warn(
+          leading.line,
+          "this line is read as the labels of the holes; if it is the first row of distances, write 0 on the diagonal");
+    }
 
     DecimalEvidence evidence;
     find_rows(leading.line + (frame_.header ? 1 : 0), evidence);
@@ -89,7 +100,7 @@ class Matrix final : public Source {
     const std::size_t width = frame_.label_columns + frame_.size;
     Record record;
     for (RecordReader reader(content(), delimiter_); reader.next(record);) {
-      if (record.line < first_line || record.comment) continue;
+      if (record.line < first_line || (record.comment && !(frame_.label_columns > 0 && is_tagged(record)))) continue;
       if (record.fields.size() < width || filled_width(record) > width) {
         fail(record.line,
              fmt::format("the matrix is not square: this row has {} distances, and the first line has {} columns",
@@ -104,8 +115,9 @@ class Matrix final : public Source {
     }
     if (rows_.size() < frame_.size) {
       fail(rows_.empty() ? first_line : rows_.back().number,
-           fmt::format("the matrix is not square: it has {} columns, and ends after {} rows", frame_.size,
-                       rows_.size()));
+           fmt::format("the matrix is not square: it has {} columns, and ends after {} rows; if these are holes, give "
+                       "--format csv",
+                       frame_.size, rows_.size()));
     }
   }
 
@@ -131,7 +143,7 @@ class Matrix final : public Source {
       if (to == from && !is_diagonal(field)) refuse("is on the diagonal, which must be 0, empty, -, inf or ∞");
       const auto distance = to == from ? Quantity{} : parse_quantity(cell(field), decimal);
       if (!distance) refuse("is not a finite number");
-      const double value = distance.value_or(Quantity{}).value;
+      const double value = convert(distance->value, distance->unit.value_or(job().unit), job().unit);
       if (value < 0) refuse("is negative");
       if (value > limits::coordinate) refuse("is beyond the limit of 1e9");
       draft().matrix.push_back(value);

@@ -16,6 +16,25 @@ bool numeric_at(const Record& record, std::size_t column) {
   return column < record.fields.size() && looks_numeric(cell(record.fields[column]));
 }
 
+/// In a symmetric matrix without labels, the first row equals the first column just as labels would. It is
+/// that row if it begins as the diagonal goes on, unless an empty corner is followed by the numbers 1 to n.
+bool is_first_row(const Record& leading, const Record& below) {
+  const std::string_view corner = cell(leading.fields.front());
+  if (!is_diagonal(corner) || below.fields.size() < 2 ||
+      (is_mark(corner) ? corner != cell(below.fields[1]) : is_mark(below.fields[1])))
+    return false;
+  std::vector<double> numbers;
+  for (std::size_t i = 1; i < filled_width(leading); ++i) {
+    const auto number = parse_quantity(cell(leading.fields[i]), '.');
+    if (!number) return false;
+    numbers.push_back(number->value);
+  }
+  std::sort(numbers.begin(), numbers.end());
+  double expected = numbers.front() == 0 ? 0 : 1;
+  return !corner.empty() ||
+         !std::all_of(numbers.begin(), numbers.end(), [&](double number) { return number == expected++; });
+}
+
 /// Tries one arrangement on the first rows, and gives points for the diagonal cells and the labels that fit.
 std::ptrdiff_t try_frame(Frame& frame, const std::vector<Record>& records) {
   const std::size_t top = frame.first + (frame.header ? 1 : 0);
@@ -35,6 +54,7 @@ std::ptrdiff_t try_frame(Frame& frame, const std::vector<Record>& records) {
     if (at < fields.size() && is_mark(fields[at])) ++marks;
     if (has_both_labels && cell(fields.front()) == cell(leading.fields[frame.corner + i])) ++labels;
   }
+  if (has_both_labels && frame.corner == 1 && is_first_row(leading, records[top])) return 0;
   // Two rows of two numbers are two holes, whatever their diagonal.
   frame.blank_diagonal = diagonals == rows && rows >= 2 && (marks == rows || frame.size >= 3);
   // With a number in the corner, the "header" may be the first of some numbered holes.
@@ -55,7 +75,7 @@ bool is_diagonal(std::string_view field) {
 std::vector<Record> content_records(const Layout& layout) {
   std::vector<Record> records = layout.sample;
   std::erase_if(records, [](const Record& record) {
-    return record.comment && (cell(record.fields.front()) != "#" || record.fields.size() < 3);
+    return record.comment && ((cell(record.fields.front()) != "#" && !is_tagged(record)) || record.fields.size() < 3);
   });
   return records;
 }

@@ -106,8 +106,8 @@ void DecimalEvidence::add(std::string_view cell, std::size_t line) {
   } else {
     Doubt& doubt = mark == '.' ? point_doubt_ : comma_doubt_;
     if (doubt.line == 0) doubt = {std::string(cell), line};
-    if (mark == ',')
-      largest_if_grouped_ = std::max(largest_if_grouped_, std::abs(read_number(number, '.').value_or(0)));
+    largest_if_grouped_ =
+        std::max(largest_if_grouped_, std::abs(read_number(number, mark == ',' ? '.' : ',').value_or(0)));
   }
 }
 
@@ -117,11 +117,16 @@ char DecimalEvidence::decide(Source& source, char delimiter, Unit unit) const {
   };
   const std::string remedy = "; say which with --decimal , or --decimal .";
   if (comma_ && point_doubt_.line != 0) source.fail(point_doubt_.line, question(point_doubt_) + remedy);
+  const bool could_be_grouped = largest_if_grouped_ * millimetres_per(unit) <= largest_part_mm;
+  if (comma_doubt_.line == 0 && point_doubt_.line != 0 && !point_ && delimiter == ';' && could_be_grouped) {
+    source.warn(point_doubt_.line,
+                question(point_doubt_) + "; it is read as a decimal point (--decimal , says otherwise)");
+  }
   if (comma_doubt_.line == 0) return '.';
   if (comma_ && !point_) return ',';
   const bool points = point_ || point_doubt_.line != 0;
   if (points && !comma_ && delimiter == ',') return '.';
-  if (!points && largest_if_grouped_ * millimetres_per(unit) > largest_part_mm) return ',';
+  if (!points && !could_be_grouped) return ',';
   if (points || delimiter != ';') source.fail(comma_doubt_.line, question(comma_doubt_) + remedy);
   source.warn(comma_doubt_.line,
               question(comma_doubt_) +

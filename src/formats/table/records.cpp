@@ -10,15 +10,28 @@ namespace {
 
 constexpr std::size_t nowhere = std::string_view::npos;
 
-/// Where blanks separate the fields, "X (mm)" and "10 mm" are still one each.
-void join_units(std::vector<std::string_view>& fields) {
-  if (fields.size() < 2) return;
-  std::string_view unit = fields.back();
-  if (unit.size() > 2 && (unit.front() == '(' || unit.front() == '[')) unit = unit.substr(1, unit.size() - 2);
-  if (!unit_named(unit)) return;
+/// Where blanks separate the fields, "X (mm)", "10 mm", "X LOC" and "5 THRU ALL" are still one each.
+void join_phrase(std::vector<std::string_view>& fields, std::string_view line) {
+  if (fields.size() < 2 || fields.back().empty() || is_digit(fields.back().back())) return;
   std::string_view& before = fields[fields.size() - 2];
+  std::string word = lowered(fields.back());
+  if (word.size() > 2 && (word.front() == '(' || word.front() == '[')) word = word.substr(1, word.size() - 2);
+  const std::string first = lowered(before);
+  const bool axis = is_one_of(word, {"x", "y"}) && (is_one_of(first, {"mid", "center", "centre"}) ||
+                                                    (first == "pos" && contains(lowered(line), "pos y")));
+  const bool number = is_one_of(word, {"no", "no.", "id"}) && is_one_of(first, {"hole", "tool"});
+  if (!axis && !number && !unit_named(word) && !is_one_of(word, {"loc", "thru", "all"})) return;
   before = {before.data(), offset_in(before, fields.back()) + fields.back().size()};
   fields.pop_back();
+}
+
+/// What a spreadsheet writes in a cell that it cannot compute or show: #N/A, #REF!, #####.
+bool is_cell_error(const Record& record) {
+  const std::string_view first = cell(record.fields.front());
+  const bool hashes = first.size() >= 3 && first.find_first_not_of('#') == nowhere && record.fields.size() > 1 &&
+                      looks_numeric(cell(record.fields[1]));
+  return hashes || (record.fields.size() > 1 && !contains(first, " ") &&
+                    (first.ends_with('!') || first.ends_with('?') || is_one_of(first, {"#N/A", "#Н/Д"})));
 }
 
 }  // namespace
@@ -39,6 +52,17 @@ std::size_t filled_width(const Record& record) {
   std::size_t width = record.fields.size();
   while (width > 0 && cell(record.fields[width - 1]).empty()) --width;
   return width;
+}
+
+bool is_tagged(const Record& record) {
+  const std::string_view first = cell(record.fields.front());
+  return record.fields.size() > 1 && first.size() > 1 && first.front() == '#' && is_digit(first[1]);
+}
+
+bool is_total(const Record& record) {
+  const std::string_view first = cell(record.fields.front());
+  if (first.size() < 3 || is_digit(first.back())) return false;
+  return is_one_of(lowered(first.substr(0, first.find(':'))), {"total", "totals", "sum", "итого", "всего", "сумма"});
 }
 
 bool RecordReader::next(Record& record) {
@@ -107,8 +131,9 @@ void RecordReader::read(Record& record) {
     }
     at = field_end(at, line_end);
     record.fields.push_back(text_.substr(begin, at - begin));
-    if (delimiter_ == any_blanks) join_units(record.fields);
+    if (delimiter_ == any_blanks) join_phrase(record.fields, line.text);
   }
+  if (record.comment && !record.fields.empty() && is_cell_error(record)) record.comment = false;
   record.text = text_.substr(offset_, line_end - offset_);
   while (record.text.ends_with('\x1A')) record.text.remove_suffix(1);
   offset_ = line_end + line.ending.size();

@@ -29,6 +29,12 @@ struct Record {
 /// The number of fields up to the last one that is not empty; 0 for a blank row.
 [[nodiscard]] std::size_t filled_width(const Record& record);
 
+/// Whether the first cell is like #43, which may be a label or a drill size and no comment.
+[[nodiscard]] bool is_tagged(const Record& record);
+
+/// Whether it is a spreadsheet's row of sums, which must not be drilled.
+[[nodiscard]] bool is_total(const Record& record);
+
 /// Splits a text into records, skipping the blank ones.
 class RecordReader {
  public:

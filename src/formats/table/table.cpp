@@ -27,13 +27,6 @@ std::string_view without_diameter_sign(std::string_view size) {
   return trim(size);
 }
 
-/// A spreadsheet's row of sums, which must not be drilled.
-bool is_total(const Record& record) {
-  const std::string_view first = cell(record.fields.front());
-  if (first.size() < 3 || is_digit(first.back())) return false;
-  return is_one_of(lowered(first.substr(0, first.find(':'))), {"total", "totals", "sum", "итого", "всего", "сумма"});
-}
-
 class Table final : public Source {
  public:
   Table(Text text, const ReadOptions& options) : Source(std::move(text)), layout_(find_layout(content(), options)) {
@@ -41,7 +34,9 @@ class Table final : public Source {
                                       [&](const Record& record) { return record.line >= layout_.data_line; });
     if (!has_rows) no_holes();
     columns_ = choose_columns(*this, layout_, options);
-    hashed_ids_ = sample_rows(layout_).empty() && columns_.id && columns_.id->index == 0;
+    const auto is_first = [](const std::optional<Column>& column) { return column && column->index == 0; };
+    tagged_rows_ = is_first(columns_.tool) || is_first(columns_.diameter) ||
+                   (sample_rows(layout_).empty() && columns_.x.index != 0 && columns_.y.index != 0);
     check_skipped_lines();
     choose_unit_and_decimal(options);
     for_each_row([&](const Record& row) { add_row(row); });
@@ -70,6 +65,10 @@ class Table final : public Source {
     if (job().unit != other.job().unit) {
       return fmt::format("{} is in {}, {} in {}", name(), unit_name(job().unit), other.name(),
                          unit_name(other.job().unit));
+    }
+    if (layout_.header && other.layout_.header && headings() != other.headings()) {
+      return fmt::format("{}:{}: the headings differ from those of {}", other.name(), other.layout_.header->line,
+                         name());
     }
     const auto odd = find_unmatched(
         rows_.size(), [&](std::size_t row) { return key(row); }, other.rows_.size(),
@@ -132,6 +131,13 @@ class Table final : public Source {
 
   [[nodiscard]] Key key(std::size_t row) const { return {*this, row}; }
 
+  [[nodiscard]] std::vector<std::string> headings() const {
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < filled_width(*layout_.header); ++i)
+      names.push_back(lowered(cell_text(layout_.header->fields[i])));
+    return names;
+  }
+
   [[noreturn]] void no_holes() const {
     fail(layout_.header ? layout_.header->line : 1, "there are no holes; expected rows of X and Y");
   }
@@ -147,7 +153,7 @@ class Table final : public Source {
   }
 
   [[nodiscard]] bool is_comment(const Record& record) const {
-    return is_total(record) || (record.comment && !(hashed_ids_ && reads_as_hole(record)));
+    return is_total(record) || (record.comment && !(tagged_rows_ && is_tagged(record)));
   }
 
   template <class Visit>
@@ -169,9 +175,14 @@ class Table final : public Source {
         warn(record.line, "this row is taken for a total and not a hole, and stays where it is");
         continue;
       }
-      if (header || (record.line >= layout_.data_line && !is_comment(record)) || !reads_as_hole(record)) continue;
-      if (!record.comment)
+      if (header || (record.line >= layout_.data_line && !is_comment(record))) continue;
+      const bool like_hole = reads_as_hole(record);
+      if (!record.comment && like_hole && looks_numeric(cell(record.fields.front()))) {
         fail(record.line, "this row looks like a hole but stands above the header; move it below, or start it with #");
+      }
+      if (!record.comment && (like_hole || (!layout_.header && record.fields.size() > 1)))
+        warn(record.line, "this line is taken for a title and not a hole");
+      if (!record.comment || !like_hole) continue;
       if (commented_out++ == 0) first_line = record.line;
     }
     if (commented_out == 0) return;
@@ -191,6 +202,12 @@ class Table final : public Source {
     for_each_row([&](const Record& row) {
       if (++rows > limits::holes) fail(row.line, "more holes than the limit of 5,000,000; split the job");
       check_shape(row);
+      if (columns_.unit) {
+        const auto named = unit_named(cell(row.fields[columns_.unit->index]));
+        if (rows > 1 && named != titled)
+          fail(row.line, "this row names another unit than the one above; give the whole table in one");
+        titled = named;
+      }
       for (const Column& column : {columns_.x, columns_.y}) {
         const std::string_view text = cell(row.fields[column.index]);
         evidence.add(text, row.line);
@@ -272,7 +289,20 @@ class Table final : public Source {
     return entry->second;
   }
 
+  /// Ditto marks in two rows read as one quoted cell, which swallows the second row.
+  void check_quoted_lines(const Record& row) {
+    Line line;
+    Record inner;
+    for (LineReader lines(row.text); lines.next(line);) {
+      if (line.number > 1 && RecordReader(line.text, layout_.delimiter).next(inner) && reads_as_hole(inner)) {
+        fail(row.line + line.number - 1,
+             "this line looks like a hole but lies inside a quoted cell; close the quote above it");
+      }
+    }
+  }
+
   void add_row(const Record& row) {
+    if (row.text.find_first_of("\r\n") != std::string_view::npos) check_quoted_lines(row);
     const Point at{coordinate(row, columns_.x, 'X'), coordinate(row, columns_.y, 'Y')};
     const std::size_t hole = add_hole(columns_.id ? cell_text(row.fields[columns_.id->index]) : "", at, row.line);
     rows_.push_back({row.text, static_cast<std::uint32_t>(row.line), group_of(row)});
@@ -308,7 +338,7 @@ class Table final : public Source {
 
   Layout layout_;
   Columns columns_;
-  bool hashed_ids_ = false;  ///< Every id begins with #, so that is no comment mark.
+  bool tagged_rows_ = false;  ///< The first column has labels or sizes like #43.
   char decimal_ = '.';
   std::vector<Row> rows_;  ///< One for each hole.
   std::map<std::string, std::uint32_t> group_by_tool_;

@@ -233,6 +233,8 @@ class Tsplib final : public Source {
   void read_tour() {
     while (true) {
       const double node = number("a node's number or -1", true);
+      if (node == -1 && dimension_ != 0 && job().holes.size() != dimension_)
+        fail(line_.number, fmt::format("the tour has {} nodes, and DIMENSION is {}", job().holes.size(), dimension_));
       if (node == -1) return;
       add_hole(node_id(node), {}, line_.number);
     }
