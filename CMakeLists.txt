@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(drillpath VERSION 0.1.0 DESCRIPTION "Route optimizer for drilling programs" LANGUAGES CXX)
 
 option(DRILLPATH_TESTS "Build the tests" OFF)
+option(DRILLPATH_FUZZ "Build the libFuzzer targets, which need Clang" OFF)
 option(DRILLPATH_WERROR "Treat compiler warnings as errors" OFF)
 set(DRILLPATH_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 
@@ -50,8 +51,11 @@ target_include_directories(drillpath_command PRIVATE src)
 target_compile_definitions(drillpath_command PRIVATE DRILLPATH_VERSION="${PROJECT_VERSION}")
 target_link_libraries(drillpath_command PRIVATE drillpath CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 
-install(TARGETS drillpath_command drillpath)
-install(DIRECTORY include/drillpath TYPE INCLUDE)
+add_subdirectory(packaging)
+
+if(DRILLPATH_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()
 
 if(DRILLPATH_TESTS)
   enable_testing()

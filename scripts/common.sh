@@ -4,7 +4,8 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake make libcli11-dev libeigen3-dev libfmt-dev libnanoflann-dev nlohmann-json3-dev)
-test_packages=(catch2 python3 gerbv)
+packaging_packages=(dpkg-dev file)
+test_packages=(catch2 python3 gerbv strace "${packaging_packages[@]}")
 
 # install_packages PACKAGE...: installs those that are missing, naming them first.
 install_packages() {

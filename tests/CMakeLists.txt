@@ -20,5 +20,12 @@ foreach(script IN LISTS command_tests)
   get_filename_component(name ${script} NAME_WE)
   add_test(NAME cli/${name} COMMAND Python3::Interpreter -B -m unittest ${name}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
-  set_tests_properties(cli/${name} PROPERTIES ENVIRONMENT DRILLPATH=$<TARGET_FILE:drillpath_command>)
+  set_tests_properties(cli/${name} PROPERTIES
+    ENVIRONMENT "DRILLPATH=$<TARGET_FILE:drillpath_command>;DRILLPATH_SANITIZE=${DRILLPATH_SANITIZE}")
 endforeach()
+
+if(NOT DRILLPATH_SANITIZE)
+  add_test(NAME package COMMAND Python3::Interpreter -B -m unittest test_package
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/package)
+  set_tests_properties(package PROPERTIES ENVIRONMENT DRILLPATH_BUILD=${PROJECT_BINARY_DIR})
+endif()

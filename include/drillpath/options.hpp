@@ -50,6 +50,9 @@ struct SolveOptions {
   unsigned threads = 0;  ///< 0: every core.
   bool bound = true;     ///< Report a lower bound where there is one.
 
+  /// Hears the length or time of the best order so far, now and then. Calls come from any thread, one at a time.
+  std::function<void(double)> progress{};
+
   /// Set it, from any thread or a signal handler, to end the search and keep its best order.
   const std::atomic<bool>* interrupt = nullptr;
 };

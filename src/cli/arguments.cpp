@@ -146,7 +146,8 @@ struct Parsed {
 
 /// The options of every command that orders holes.
 void add_job_options(CLI::App& app, Parsed& parsed) {
-  app.add_option("FILE", parsed.request.files, "Holes in any of the formats below; - for standard input")->required();
+  app.add_option("FILE", parsed.request.files, "Table, matrix, Excellon, G-code or TSPLIB; - for standard input")
+      ->required();
   add_route_options(app, parsed.request.solve);
   add_machine_options(app, parsed.machine);
   add_search_options(app, parsed.request.solve);
@@ -155,13 +156,19 @@ void add_job_options(CLI::App& app, Parsed& parsed) {
 void set_up_solve(CLI::App& app, Parsed& parsed) {
   Request& request = parsed.request;
   add_job_options(app, parsed);
-  app.get_option("FILE")->expected(1);
+
   const OptionGroup search(app, "Search");
   search.text("-a,--algorithm", "NAME", "One of the solvers below. Default: auto", request.solve.algorithm);
   search.flag("--require-optimal", "Exit 1, and write nothing, unless the optimum is proved",
               [&] { request.require_optimal = true; });
   const OptionGroup output = add_report_options(app, request);
-  output.text("-o,--output", "PATH", "Write the reordered file, in the input's format", request.output);
+  CLI::Option* path =
+      output.text("-o,--output", "PATH", "Write the reordered file, in the input's format", request.output);
+  CLI::Option* folder =
+      output.text("--output-dir", "DIR", "Write each reordered file there, under its own name", request.output_dir)
+          ->excludes(path);
+  output.flag("--in-place", "Replace each input", [&] { request.in_place = true; })->excludes(path, folder);
+  output.text("--plot", "FILE.svg", "Draw the path before and after", request.plot);
   add_input_options(app, request.read);
 }
 
@@ -178,9 +185,18 @@ void set_up_compare(CLI::App& app, Parsed& parsed) {
           validate(SolveOptions{.algorithm = name});
         }
       });
-  add_report_options(app, request);
+  add_report_options(app, request).text("--plot", "FILE.svg", "Draw a panel for each solver", request.plot);
   add_input_options(app, request.read);
   app.footer(solver_list());
+}
+
+void set_up_check(CLI::App& app, Parsed& parsed) {
+  OptionGroup(app, "Options")
+      .number("--max-excess", "PERCENT", "How much worse than auto's a file's order may be", parsed.request.max_excess)
+      ->required();
+  add_job_options(app, parsed);
+  add_report_options(app, parsed.request);
+  add_input_options(app, parsed.request.read);
 }
 
 void set_up_generate(CLI::App& app, Parsed& parsed) {
@@ -217,14 +233,25 @@ struct Command {
 constexpr std::array commands{
     Command{"solve", "Order drill holes for the least idle travel", set_up_solve, run_solve},
     Command{"compare", "Run several solvers; a table of length, gap and time", set_up_compare, run_compare},
+    Command{"check", "Exit 1 if a file's order is too much worse than auto's", set_up_check, run_check},
     Command{"verify", "Exit 0 only if two files do the same work, order aside", set_up_verify, run_verify},
     Command{"generate", "Print a table of test holes", set_up_generate, run_generate},
 };
 
+constexpr std::string_view examples = R"(Examples:
+  drillpath holes.csv
+  drillpath board.drl -o fast.drl --plot fast.svg
+  drillpath part.nc --rapid 12000,8000 --accel 800 -o fast.nc
+  drillpath boards/*.drl --output-dir fast
+  drillpath check boards/*.drl --max-excess 5
+  drillpath generate flange --holes 60 | drillpath compare -
+)";
+
 std::string overview() {
-  std::string text = "Commands (each has its own --help; solve is the default):\n";
+  std::string text = "Commands:\n";
   for (const Command& command : commands) text += fmt::format("  {:<16}{}\n", command.name, command.summary);
-  return fmt::format("{}\n{}", text, solver_list());
+  text += "  Each has its own --help. Without one, drillpath solves.\n";
+  return fmt::format("{}\n{}\n{}", text, solver_list(), examples);
 }
 
 /// False if the arguments asked for help or the version, which has then been printed.

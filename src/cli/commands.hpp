@@ -10,14 +10,18 @@ namespace drillpath::cli {
 
 [[nodiscard]] Exit run_solve(const Request& request);
 [[nodiscard]] Exit run_compare(const Request& request);
+[[nodiscard]] Exit run_check(const Request& request);
 [[nodiscard]] Exit run_verify(const Request& request);
 [[nodiscard]] Exit run_generate(const Request& request);
 
 struct Input {
-  const std::string* path;
+  std::string path;
   Document document;
   SolveOptions options;  ///< The request's, with Ctrl-C, and less the time that reading and writing take.
 };
+
+/// Solves with a progress line, and prints the solver's warnings.
+[[nodiscard]] Plan solve_input(const Input& input, bool quiet);
 
 /// Reads each input and passes it on. A bad one gets its message and does not stop the rest; Ctrl-C does.
 /// Returns the gravest exit code. `failed` hears of each input for which an error was reported.

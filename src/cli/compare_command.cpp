@@ -2,9 +2,33 @@
 #include <utility>
 
 #include "cli/commands.hpp"
+#include "cli/destinations.hpp"
+#include "cli/progress.hpp"
+#include "formats/files.hpp"
 #include "report/comparison_report.hpp"
+#include "report/plot.hpp"
 
 namespace drillpath::cli {
+
+namespace {
+
+Comparison compare_input(const Request& request, const Input& input) {
+  SolveOptions options = input.options;
+  const ProgressLine progress(input.document.job(), options, request.quiet);
+  return compare(input.document.job(), request.algorithms, options);
+}
+
+std::vector<Panel> panels_of(const Comparison& comparison) {
+  std::vector<Panel> panels;
+  for (const Contender& contender : comparison.contenders) {
+    if (!contender.plan) continue;
+    if (panels.empty()) panels.push_back({"Input order", &*contender.plan, true});
+    panels.push_back({contender.algorithm, &*contender.plan});
+  }
+  return panels;
+}
+
+}  // namespace
 
 Exit run_compare(const Request& request) {
   std::vector<Comparison> comparisons;
@@ -15,7 +39,10 @@ Exit run_compare(const Request& request) {
   };
   const Exit code = for_each_input(request, [&](const Input& input) {
     const Document& document = input.document;
-    Comparison comparison = compare(document.job(), request.algorithms, input.options);
+    prepare_destinations(request, input.path, document);
+    Comparison comparison = compare_input(request, input);
+    if (!request.plot.empty() && comparison.any_result)
+      replace_file(request.plot, draw_plot(document.job(), input.options, panels_of(comparison)));
     if (request.report == ReportKind::text)
       write_comparison_text(std::cout << (comparisons.empty() ? "" : "\n"), document.job(), comparison);
     if (request.report == ReportKind::csv)

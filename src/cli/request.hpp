@@ -17,11 +17,15 @@ struct Request {
   ReadOptions read;
   SolveOptions solve;
   std::string output;
+  std::string output_dir;
+  bool in_place = false;
+  std::string plot;
   ReportKind report = ReportKind::text;
   bool quiet = false;
   bool require_optimal = false;
 
   std::vector<std::string> algorithms;  ///< To compare.
+  double max_excess = 0;                ///< To check, in percent.
 
   Pattern pattern = Pattern::uniform;  ///< To generate.
   std::size_t holes = 100;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 #include <stdexcept>
+#include <utility>
 
 #include "drillpath/error.hpp"
 #include "model/limits.hpp"
@@ -44,18 +45,29 @@ void require_fit(const Solver& solver, const Problem& problem, const Job& job) {
   }
 }
 
+/// Turns a section's costs into the whole job's figure, which `total` keeps from one section to the next.
+Progress follow(const Problem& problem, double& total, const std::function<void(double)>& listener) {
+  listener(total);
+  return Progress([&, best = problem.cost(problem.listed_route())](Cost cost) mutable {
+    if (cost >= best) return;
+    total -= static_cast<double>(std::exchange(best, cost) - cost) / problem.scale();
+    listener(total);
+  });
+}
+
 Findings order_sections(Itinerary& itinerary, const Job& job, const SolveOptions& options, const Measure& objective,
                         const Budget& budget) {
   const Solver& solver = find_solver(options.algorithm);
   const Division division = solver.whole_job ? divide_at_fixed_steps(itinerary) : divide_by_group(itinerary);
-  const Settings settings{.effort = options.effort,
-                          .use_all_time = options.time_limit.has_value(),
-                          .bound = options.bound,
-                          .seed = options.seed,
-                          .job_holes = job.holes.size()};
+  Settings settings{.effort = options.effort,
+                    .use_all_time = options.time_limit.has_value(),
+                    .bound = options.bound,
+                    .seed = options.seed,
+                    .job_holes = job.holes.size()};
   std::size_t holes_left = 0;
   for (const Section& section : division.sections) holes_left += count_holes(itinerary, section);
 
+  double total = options.progress ? itinerary.measure(objective, nullptr).travel.length : 0;
   Workers workers(options.threads);
   Findings findings{.proved = division.independent, .bounded = division.independent};
   for (const Section& section : division.sections) {
@@ -63,6 +75,7 @@ Findings order_sections(Itinerary& itinerary, const Job& job, const SolveOptions
     require_fit(solver, problem, job);
     const Budget share = budget.share(problem.holes() / static_cast<double>(holes_left));
     holes_left -= problem.holes();
+    if (options.progress) settings.progress = follow(problem, total, options.progress);
     const Outcome outcome = problem.holes() == 1 ? Outcome{.route = problem.listed_route(), .optimal = true}
                                                  : solver.solve(problem, settings, share, workers);
     apply_route(itinerary, section, problem, outcome.route);

@@ -9,6 +9,9 @@ namespace drillpath {
 /// safe on a terminal.
 [[nodiscard]] std::string printable(std::string_view text);
 
+/// `text` as the content of an XML element.
+[[nodiscard]] std::string xml_text(std::string_view text);
+
 /// `text` as a CSV cell that a spreadsheet will not take for a formula.
 [[nodiscard]] std::string csv_cell(std::string_view text);
 

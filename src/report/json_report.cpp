@@ -1,6 +1,7 @@
 #include "model/units.hpp"
 #include "report/json.hpp"
 #include "report/report.hpp"
+#include "report/summary.hpp"
 
 namespace drillpath {
 namespace {
@@ -46,7 +47,7 @@ void write_group(std::ostream& out, const Job& job, const Plan& plan, std::size_
 
 }  // namespace
 
-void write_json_report(std::ostream& out, const Document& document, const Plan& plan) {
+void write_json_report(std::ostream& out, const Document& document, const Plan& plan, const Verdict* verdict) {
   const Job& job = document.job();
   Json head{{"schema", 1},
             {"input", job.name},
@@ -62,6 +63,11 @@ void write_json_report(std::ostream& out, const Document& document, const Plan& 
   head["status"] = status_name(plan.status);
   head["solve_seconds"] = plan.solve_seconds;
   head["warnings"] = all_warnings(document, plan);
+  if (verdict != nullptr) {
+    head["excess_percent"] = verdict->excess_percent;
+    head["max_excess_percent"] = verdict->limit_percent;
+    head["passed"] = passes(*verdict);
+  }
   open_array(out, head, "groups");
   for (std::size_t group = 0; group < plan.groups.size(); ++group) {
     if (group > 0) out << ',';

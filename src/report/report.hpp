@@ -8,6 +8,8 @@
 
 namespace drillpath {
 
+struct Verdict;
+
 /// The reader's warnings, then the solver's.
 [[nodiscard]] inline std::vector<std::string> all_warnings(const Document& document, const Plan& plan) {
   std::vector<std::string> warnings = document.warnings();
@@ -24,7 +26,7 @@ namespace drillpath {
 void write_text_report(std::ostream& out, const Document& document, const Plan& plan, bool summary_only);
 
 /// One JSON object on one line. docs/reference.md lists its keys.
-void write_json_report(std::ostream& out, const Document& document, const Plan& plan);
+void write_json_report(std::ostream& out, const Document& document, const Plan& plan, const Verdict* verdict = nullptr);
 
 /// A row for each hole, in drilling order.
 void write_csv_report(std::ostream& out, const Document& document, const Plan& plan, bool with_header);

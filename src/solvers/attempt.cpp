@@ -28,6 +28,7 @@ void Attempt::keep_better(Route route) {
   if (cost >= cost_) return;
   route_ = std::move(route);
   cost_ = cost;
+  settings_->progress.report(cost);
 }
 
 void Attempt::search(bool use_all_time, const Budget& budget) {
@@ -37,6 +38,7 @@ void Attempt::search(bool use_all_time, const Budget& budget) {
       use_all_time ? Pace{.timed = true} : pace_for(settings_->effort, settings_->job_holes, graph_.size(), by_regions);
   // Only against the clock: by effort, the order must not depend on whether a bound was asked for.
   if (use_all_time && bound_) pace.good_enough = 2 * bound_->cost - proving_bound(*problem_, bound_->cost);
+  pace.progress = settings_->progress;
   const auto improve = by_regions ? search_by_regions : search_whole;
   keep_better(
       graph_.route_of(improve(graph_, graph_.tour_of(route_), pace, Random(settings_->seed), budget, *workers_)));

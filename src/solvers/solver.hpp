@@ -8,7 +8,7 @@
 
 #include "drillpath/options.hpp"
 #include "model/budget.hpp"
-#include "model/problem.hpp"
+#include "model/progress.hpp"
 #include "model/workers.hpp"
 
 namespace drillpath {
@@ -20,6 +20,7 @@ struct Settings {
   bool bound = true;          ///< A lower bound is wanted.
   std::uint64_t seed = 1;
   std::size_t job_holes = 0;  ///< Holes in the whole job, of which the problem may be a part.
+  Progress progress{};
 };
 
 struct Outcome {

@@ -10,6 +10,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 DRILLPATH = os.environ.get("DRILLPATH", str(ROOT / "build" / "drillpath"))
+SANITIZED = bool(os.environ.get("DRILLPATH_SANITIZE"))
 HOUSING = ROOT / "data" / "housing.csv"
 MATRIX = ROOT / "data" / "housing-matrix.csv"
 

@@ -88,7 +88,7 @@ Node arc_to_forbid(const CostMatrix& costs, const Successors& next, const std::v
 
 }  // namespace
 
-Outcome solve_donetskov(const Problem& problem, const Settings& /*settings*/, const Budget& budget, Workers& workers) {
+Outcome solve_donetskov(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers) {
   Outcome best{.route = problem.listed_route()};
   const auto costs = cost_matrix(problem, budget, workers);
   if (!costs) return {.route = best.route, .cut_short = true};
@@ -102,6 +102,7 @@ Outcome solve_donetskov(const Problem& problem, const Settings& /*settings*/, co
     if (const Cost cost = problem.cost(*circuit); cost < best_cost) {
       best_cost = cost;
       best.route = *circuit;
+      settings.progress.report(cost);
     }
     if (cycles.size() == 1) break;
     cover.forbid_arc_from(arc_to_forbid(*costs, cover.successors(), cycles));

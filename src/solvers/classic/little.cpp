@@ -46,8 +46,9 @@ struct Zero {
 
 class LittleSearch {
  public:
-  LittleSearch(CostMatrix costs, Route start, Cost start_cost, const Budget& budget)
+  LittleSearch(CostMatrix costs, Route start, Cost start_cost, Progress progress, const Budget& budget)
       : costs_(std::move(costs)),
+        progress_(std::move(progress)),
         budget_(budget),
         best_(std::move(start)),
         best_cost_(start_cost),
@@ -193,6 +194,7 @@ class LittleSearch {
       if (reduce(part)) {
         best_ = cycle_from(next_, 0);
         best_cost_ = part.bound;
+        progress_.report(best_cost_);
       }
       return;
     }
@@ -211,6 +213,7 @@ class LittleSearch {
   }
 
   CostMatrix costs_;
+  Progress progress_;
   Budget budget_;
   Route best_;
   Cost best_cost_;
@@ -229,7 +232,7 @@ Outcome solve_little(const Problem& problem, const Settings& settings, const Bud
   const Route start = first_upper_bound(problem, settings, budget, workers);
   auto costs = cost_matrix(problem, budget, workers);
   if (!costs) return {.route = start, .cut_short = true};
-  return LittleSearch(std::move(*costs), start, problem.cost(start), budget).run();
+  return LittleSearch(std::move(*costs), start, problem.cost(start), settings.progress, budget).run();
 }
 
 }  // namespace drillpath

@@ -18,13 +18,12 @@ Node look_ahead(const Walk& walk) {
 
 }  // namespace
 
-Outcome solve_lookahead(const Problem& problem, const Settings& /*settings*/, const Budget& budget, Workers& workers) {
-  return best_walk(problem, look_ahead<false>, Starts::every_hole, budget, workers);
+Outcome solve_lookahead(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers) {
+  return best_walk(problem, look_ahead<false>, Starts::every_hole, settings.progress, budget, workers);
 }
 
-Outcome solve_lookahead_full(const Problem& problem, const Settings& /*settings*/, const Budget& budget,
-                             Workers& workers) {
-  return best_walk(problem, look_ahead<true>, Starts::every_hole, budget, workers);
+Outcome solve_lookahead_full(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers) {
+  return best_walk(problem, look_ahead<true>, Starts::every_hole, settings.progress, budget, workers);
 }
 
 }  // namespace drillpath

@@ -50,8 +50,9 @@ class SortedEdges {
 /// circuit, follows from its two ends.
 class ShpacSearch {
  public:
-  ShpacSearch(const Problem& problem, Route start, const Budget& budget)
+  ShpacSearch(const Problem& problem, Route start, Progress progress, const Budget& budget)
       : problem_(&problem),
+        progress_(std::move(progress)),
         budget_(budget),
         edges_(problem, budget),
         best_(std::move(start)),
@@ -169,12 +170,14 @@ class ShpacSearch {
       if (const Cost cost = problem_->cost(route); cost < best_cost_) {
         best_ = route;
         best_cost_ = cost;
+        progress_.report(cost);
       }
       std::reverse(route.begin(), route.end());
     }
   }
 
   const Problem* problem_;
+  Progress progress_;
   Budget budget_;
   SortedEdges edges_;
   Route best_;
@@ -190,7 +193,7 @@ class ShpacSearch {
 }  // namespace
 
 Outcome solve_shpac(const Problem& problem, const Settings& settings, const Budget& budget, Workers& workers) {
-  return ShpacSearch(problem, first_upper_bound(problem, settings, budget, workers), budget).run();
+  return ShpacSearch(problem, first_upper_bound(problem, settings, budget, workers), settings.progress, budget).run();
 }
 
 }  // namespace drillpath

@@ -59,7 +59,8 @@ void Walk::go_to(Node node) {
   place_[node] = no_node;
 }
 
-Outcome best_walk(const Problem& problem, Rule rule, Starts starts, const Budget& budget, Workers& workers) {
+Outcome best_walk(const Problem& problem, Rule rule, Starts starts, const Progress& progress, const Budget& budget,
+                  Workers& workers) {
   Outcome best{.route = problem.listed_route(), .cut_short = true};
   const auto costs = cost_matrix(problem, budget, workers);
   if (!costs) return best;
@@ -82,6 +83,7 @@ Outcome best_walk(const Problem& problem, Rule rule, Starts starts, const Budget
     if (rank < best_rank) {
       best_rank = rank;
       best.route = walk.route();
+      progress.report(rank.first);
     }
   });
   best.cut_short = finished < walks;

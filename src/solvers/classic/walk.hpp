@@ -39,7 +39,7 @@ using Rule = Node (*)(const Walk&);
 enum class Starts { first_hole, every_hole };
 
 /// The best walk by `rule`. Where the problem has an entry, that is the only start.
-[[nodiscard]] Outcome best_walk(const Problem& problem, Rule rule, Starts starts, const Budget& budget,
-                                Workers& workers);
+[[nodiscard]] Outcome best_walk(const Problem& problem, Rule rule, Starts starts, const Progress& progress,
+                                const Budget& budget, Workers& workers);
 
 }  // namespace drillpath

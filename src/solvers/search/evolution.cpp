@@ -30,6 +30,7 @@ class Evolution {
 
   Order run(const Pace& pace) && {
     const Stopwatch clock;
+    progress_ = pace.progress;
     near_ = find_candidates(*graph_, budget_, *workers_);
     if (budget_.expired()) return std::move(best_);
     keep_better(greedy_tour(*graph_, near_, 0, random_));
@@ -64,6 +65,7 @@ class Evolution {
 
   void keep_better(Order tour) {
     if (graph_->length(tour) < graph_->length(best_)) best_ = std::move(tour);
+    progress_.report(graph_->length(best_));
   }
 
   [[nodiscard]] Order improved(Order tour, std::size_t kicks, Random& random, const Budget& budget) const {
@@ -85,6 +87,7 @@ class Evolution {
     for (unsigned idle = 0; idle < most_idle_generations && !budget_.expired();) {
       const Stopwatch clock;
       idle = population.breed(random_, budget_) == 0 ? idle + 1 : 0;
+      progress_.report(population.best().length);
       // A population cut off in mid-run is worse than a smaller one that finishes.
       constexpr double generations_to_finish = 30;
       const bool hurry = timed && budget_.seconds_left() < generations_to_finish * clock.seconds();
@@ -159,6 +162,7 @@ class Evolution {
   Random random_;
   Budget budget_;
   Workers* workers_;
+  Progress progress_;
   Cost good_enough_ = -1;
   Candidates near_;
   Candidates for_moves_;

@@ -58,6 +58,7 @@ class RegionSearch {
 
   Order run(Pace pace) && {
     pace.region = true;
+    progress_ = std::exchange(pace.progress, {});
     const Cost good_enough = std::exchange(pace.good_enough, -1);
     near_ = find_candidates(*graph_, budget_, *workers_);
     if (budget_.expired()) return std::move(best_);
@@ -80,6 +81,7 @@ class RegionSearch {
   bool keep_better(Order tour) {
     const bool better = graph_->length(tour) <= graph_->length(best_);
     if (better) best_ = std::move(tour);
+    progress_.report(graph_->length(best_));
     return better;
   }
 
@@ -166,6 +168,7 @@ class RegionSearch {
   Random random_;
   Budget budget_;
   Workers* workers_;
+  Progress progress_;
   Candidates near_;
 };
 

@@ -3,7 +3,7 @@
 #include <cstddef>
 
 #include "drillpath/options.hpp"
-#include "model/problem.hpp"
+#include "model/progress.hpp"
 
 namespace drillpath {
 
@@ -24,6 +24,7 @@ struct Pace {
   Cost good_enough = -1;   ///< A timed search ends with a tour this short.
   std::size_t rounds = 4;  ///< Of regions, after the first, which only descends.
   bool region = false;     ///< The graph is a part of a tour that has been improved already.
+  Progress progress{};
 };
 
 /// The work of an effort, with normal as 1.

@@ -1,0 +1,76 @@
+#include "cli/destinations.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <map>
+
+#include "drillpath/error.hpp"
+#include "formats/files.hpp"
+#include "formats/text/strings.hpp"
+
+namespace drillpath::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// One name for a file, however it is reached.
+std::string identity(const std::string& path) {
+  if (is_standard_output(path)) return "-";
+  std::error_code error;
+  const fs::path resolved = fs::weakly_canonical(fs::absolute(path, error), error);
+  return error ? path : resolved.string();
+}
+
+}  // namespace
+
+std::string destination(const Request& request, const std::string& input) {
+  if (request.in_place) return input;
+  if (request.output_dir.empty()) return request.output;
+  fs::path name = fs::path(input).filename();
+  if (is_one_of(lowered(name.extension().string()), {".tsp", ".atsp"})) name.replace_extension(".tour");
+  return request.output_dir / name;
+}
+
+void check_destinations(const Request& request) {
+  const bool several = request.files.size() > 1;
+  if (several && !request.output.empty())
+    throw UsageError("--output takes one input; for several, give --output-dir or --in-place");
+  if (several && !request.plot.empty()) throw UsageError("--plot takes one input");
+  std::map<std::string, std::string> inputs;
+  for (const std::string& input : request.files) {
+    if (input == "-" && (request.in_place || !request.output_dir.empty()))
+      throw UsageError("standard input has no name for --in-place or --output-dir; give --output");
+    if (input != "-") inputs.emplace(identity(input), input);
+  }
+  std::map<std::string, std::string> writers;
+  const auto claim = [&](const std::string& path, const std::string& writer, const std::string& own_input) {
+    if (path.empty() || path == "/dev/null") return;
+    const auto [entry, is_new] = writers.emplace(identity(path), writer);
+    if (!is_new) throw UsageError(fmt::format("{} and {} would both be written to {}", entry->second, writer, path));
+    if (inputs.contains(entry->first) && entry->first != own_input)
+      throw UsageError(fmt::format("{} would overwrite the input {}", writer, inputs[entry->first]));
+  };
+  for (const std::string& input : request.files) claim(destination(request, input), input, identity(input));
+  claim(request.plot, "--plot", "");
+}
+
+void prepare_destinations(const Request& request, const std::string& input, const Document& document) {
+  if (!request.plot.empty()) {
+    if (!document.job().matrix.empty())
+      throw UsageError(fmt::format("--plot needs coordinates, and {} is a matrix", document.job().name));
+    require_writable(request.plot);
+  }
+  const std::string output = destination(request, input);
+  if (output.empty()) return;
+  if (document.format() == "tsplib" && input != "-" && identity(output) == identity(input)) {
+    throw UsageError(
+        fmt::format("the tour would replace the instance {}; give --output another name, not --in-place", input));
+  }
+  std::error_code error;
+  if (!request.output_dir.empty()) fs::create_directories(request.output_dir, error);
+  if (error) throw OutputError(fmt::format("{}: cannot write: {}", request.output_dir, error.message()));
+  require_writable(output);
+}
+
+}  // namespace drillpath::cli

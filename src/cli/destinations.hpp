@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "cli/request.hpp"
+
+namespace drillpath::cli {
+
+/// Where the reordered `input` goes; empty if nowhere.
+[[nodiscard]] std::string destination(const Request& request, const std::string& input);
+
+/// Throws UsageError if two things would be written to one place, or one over an input that is not its own.
+void check_destinations(const Request& request);
+
+/// Throws what writing the document's output and plot would, as far as that is known before it is solved.
+void prepare_destinations(const Request& request, const std::string& input, const Document& document);
+
+}  // namespace drillpath::cli

@@ -1,0 +1,51 @@
+#include "cli/progress.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <cstdio>
+
+#include "model/budget.hpp"
+#include "report/wording.hpp"
+
+namespace drillpath::cli {
+namespace {
+
+/// Not std::cerr, which would flush std::cout from this thread.
+void rewrite_line(const std::string& text) {
+  static_cast<void>(std::fputs(fmt::format("\r\x1b[K{}", text).c_str(), stderr));
+}
+
+}  // namespace
+
+ProgressLine::ProgressLine(const Job& job, SolveOptions& options, bool quiet) {
+  if (quiet || isatty(STDERR_FILENO) == 0) return;
+  options.progress = [this](double best) { best_ = best; };
+  thread_ = std::thread([this, &job, timed = options.machine.has_value()] { show(job, timed); });
+}
+
+ProgressLine::~ProgressLine() {
+  {
+    const std::lock_guard lock(mutex_);
+    done_ = true;
+  }
+  finished_.notify_all();
+  if (thread_.joinable()) thread_.join();
+}
+
+void ProgressLine::show(const Job& job, bool timed) {
+  using namespace std::chrono_literals;
+  const Stopwatch clock;
+  std::unique_lock lock(mutex_);
+  if (finished_.wait_for(lock, 1s, [&] { return done_; })) return;
+  do {
+    const double best = best_;
+    const std::string figure = timed ? seconds_text(best) + " s" : length_with_unit(best, job);
+    rewrite_line(
+        fmt::format("{:.0f} s: best so far {} (Ctrl-C keeps it)", clock.seconds(), best < 0 ? "the input's" : figure));
+  } while (!finished_.wait_for(lock, 250ms, [&] { return done_; }));
+  rewrite_line("");
+}
+
+}  // namespace drillpath::cli

@@ -1,0 +1,266 @@
+#include "report/plot.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <iterator>
+#include <map>
+#include <numbers>
+
+#include "planner/itinerary.hpp"
+#include "report/escape.hpp"
+#include "report/wording.hpp"
+
+namespace drillpath {
+namespace {
+
+constexpr double margin = 28;
+constexpr double heading = 46;
+constexpr double legend_row = 20;
+constexpr double legend_cell = 140;
+constexpr std::size_t most_labelled_holes = 60;
+constexpr std::size_t most_legend_tools = 48;
+constexpr std::size_t most_arrows = 40;
+
+constexpr std::array<std::string_view, 10> colours{"#0072b2", "#d55e00", "#009e73", "#b0509a", "#b88a00",
+                                                   "#3aa3dc", "#7048b8", "#8c5a3c", "#6b8e23", "#d6336c"};
+
+/// A straight move of the route.
+struct Move {
+  Point from;
+  Point to;
+  std::size_t group;
+  bool between_holes;  ///< Of one group; the others are drawn dashed.
+};
+
+std::vector<Move> moves_of(const Job& job, const SolveOptions& options, const Panel& panel) {
+  const Itinerary itinerary = Itinerary::as_listed(job, options);
+  std::vector<Move> moves;
+  std::vector<std::size_t> drilled(job.groups.size());
+  std::optional<Point> first;
+  std::optional<Point> at;
+  const auto go = [&](const std::optional<Point>& target, std::size_t group, bool between_holes) {
+    if (at && target) moves.push_back({*at, *target, group, between_holes});
+    if (!first) first = target;
+    at = target;
+  };
+  for (const Step& step : itinerary.steps()) {
+    const std::vector<std::size_t>& order =
+        panel.input_order ? job.groups[step.group].holes : panel.plan->groups[step.group].holes;
+    for (std::size_t i = 0; i < step.holes.size(); ++i) {
+      const std::size_t place = drilled[step.group]++;
+      go(job.holes[order[place]].at, step.group, place > 0);
+    }
+    if (!step.holes.empty()) continue;
+    go(step.stop.arrive, step.group, false);
+    at = step.stop.leave;
+  }
+  if (itinerary.cyclic()) go(first, job.groups.size() - 1, false);
+  return moves;
+}
+
+class Plot {
+ public:
+  Plot(const Job& job, const SolveOptions& options, const std::vector<Panel>& panels)
+      : job_(&job),
+        options_(&options),
+        panels_(&panels),
+        columns_(panels.size() == 4 ? 2 : std::min<std::size_t>(panels.size(), 3)) {
+    for (std::size_t group = 0; group < job.groups.size(); ++group) {
+      if (colour_of_tool_.try_emplace(job.groups[group].tool, colours.at(tools_.size() % colours.size())).second)
+        tools_.push_back(group);
+    }
+    fit();
+  }
+
+  std::string draw() && {
+    const std::size_t rows = (panels_->size() + columns_ - 1) / columns_;
+    const double width = static_cast<double>(columns_) * panel_width();
+    const double legend_top = static_cast<double>(rows) * panel_height();
+    const auto per_row = static_cast<std::size_t>((width - 2 * margin) / legend_cell);
+    const std::size_t legend_rows = (std::min(tools_.size(), most_legend_tools) + per_row) / per_row;
+    const double height = legend_top + legend_row * static_cast<double>(legend_rows) + 12;
+    add(R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}" )"
+        R"(font-family="sans-serif" font-size="13" fill="#222">)",
+        width, height);
+    add(R"(<title>{}</title><rect width="100%" height="100%" fill="white"/>)", xml_text(job_->name));
+    for (std::size_t i = 0; i < panels_->size(); ++i) {
+      const std::size_t row = i / columns_;
+      add(R"svg(<g transform="translate({:.0f} {:.0f})">)svg", static_cast<double>(i % columns_) * panel_width(),
+          static_cast<double>(row) * panel_height());
+      draw_panel((*panels_)[i]);
+      add("</g>");
+    }
+    draw_legend(legend_top, per_row);
+    add("</svg>");
+    return std::move(svg_);
+  }
+
+ private:
+  template <class... Arguments>
+  void add(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
+    fmt::format_to(std::back_inserter(svg_), format, std::forward<Arguments>(arguments)...);
+    svg_ += '\n';
+  }
+
+  void fit() {
+    low_ = high_ = job_->holes.empty() ? Point{} : job_->holes.front().at;
+    const auto include = [&](Point at, double radius) {
+      low_ = {std::min(low_.x, at.x - radius), std::min(low_.y, at.y - radius)};
+      high_ = {std::max(high_.x, at.x + radius), std::max(high_.y, at.y + radius)};
+    };
+    for (const Group& group : job_->groups) {
+      for (const std::size_t hole : group.holes)
+        include(job_->holes[hole].at, std::clamp(group.diameter.value_or(0) / 2, 0.0, 1e9));
+    }
+    for (const Move& move : moves_of(*job_, *options_, panels_->front())) {
+      include(move.from, 0);
+      include(move.to, 0);
+    }
+    const double side = job_->holes.size() > 3000 ? 900 : 520;
+    scale_ = side / std::max({high_.x - low_.x, high_.y - low_.y, 1e-9});
+    size_ = {std::max(300.0, (high_.x - low_.x) * scale_), (high_.y - low_.y) * scale_};
+    const double spacing = side / std::sqrt(static_cast<double>(job_->holes.size() + 1));
+    stroke_ = std::clamp(spacing / 14, 0.3, 1.5);
+  }
+
+  [[nodiscard]] double panel_width() const { return size_.x + 2 * margin; }
+  [[nodiscard]] double panel_height() const { return size_.y + 2 * margin + heading; }
+  [[nodiscard]] Point on_page(Point at) const {
+    return {panel_width() / 2 + (at.x - (low_.x + high_.x) / 2) * scale_, heading + margin + (high_.y - at.y) * scale_};
+  }
+  [[nodiscard]] std::string_view colour(std::size_t group) const {
+    return colour_of_tool_.at(job_->groups[group].tool);
+  }
+  [[nodiscard]] double radius(const Group& group) const {
+    return group.diameter.value_or(0) > 0 ? std::max(std::min(*group.diameter, 2e9) / 2 * scale_, stroke_)
+                                          : 1.8 * stroke_;
+  }
+
+  void draw_panel(const Panel& panel) {
+    const Travel& travel = panel.input_order ? panel.plan->input_travel : panel.plan->travel;
+    std::string totals = length_with_unit(travel.length, *job_);
+    if (panel.plan->objective == Objective::time) totals += fmt::format(", {} s", seconds_text(travel.time));
+    if (!panel.input_order) {
+      const double saving =
+          saving_percent(objective_value(*panel.plan, panel.plan->input_travel), objective_value(*panel.plan, travel));
+      totals += fmt::format(", {:.1f}% {}{}", std::abs(saving), saving < -0.05 ? "more" : "less",
+                            panel.plan->optimal ? ", proved optimal" : "");
+    }
+    add(R"(<text x="{0}" y="24" font-size="16" font-weight="bold">{1}</text><text x="{0}" y="43">{2}</text>)", margin,
+        xml_text(panel.title), totals);
+    add(R"(<rect x="8" y="{:.0f}" width="{:.0f}" height="{:.0f}" fill="none" stroke="#ddd"/>)", heading + 6,
+        panel_width() - 16, size_.y + 2 * margin - 12);
+
+    const std::vector<Move> moves = moves_of(*job_, *options_, panel);
+    draw_moves(moves);
+    draw_holes();
+    draw_arrows(moves);
+    if (job_->holes.empty()) return;
+    const Point start = on_page(moves.empty() ? job_->holes.front().at : moves.front().from);
+    add(R"(<circle cx="{:.1f}" cy="{:.1f}" r="9" fill="none" stroke="black" stroke-width="2"/>)", start.x, start.y);
+    add(R"(<text x="{:.1f}" y="{:.1f}" text-anchor="middle" font-size="11" font-weight="bold">start</text>)", start.x,
+        start.y + 20);
+  }
+
+  void draw_moves(const std::vector<Move>& moves) {
+    // A tangle of long moves is drawn fainter, or it would be one blot.
+    double ink = 0;
+    for (const Move& move : moves)
+      ink += std::hypot(move.to.x - move.from.x, move.to.y - move.from.y) * scale_ * stroke_;
+    const double opacity = std::clamp(0.8 * size_.x * (size_.y + margin) / (ink + 1), 0.04, 1.0);
+    const std::size_t longest = opacity < 1 ? 8 : 5000;
+    for (std::size_t i = 0; i < moves.size();) {
+      const Move& first = moves[i];
+      std::string points = fmt::format("{:.1f},{:.1f}", on_page(first.from).x, on_page(first.from).y);
+      const std::size_t end = first.between_holes ? std::min(moves.size(), i + longest) : i + 1;
+      for (; i < end && moves[i].group == first.group && moves[i].between_holes == first.between_holes; ++i) {
+        fmt::format_to(std::back_inserter(points), " {:.1f},{:.1f}", on_page(moves[i].to).x, on_page(moves[i].to).y);
+      }
+      add(R"(<polyline points="{}" fill="none" stroke="{}" stroke-width="{:.2f}" stroke-opacity="{:.2f}" stroke-linejoin="round"{}/>)",
+          points, first.between_holes ? colour(first.group) : "#777", stroke_, opacity,
+          first.between_holes ? "" : R"( stroke-dasharray="5 4")");
+    }
+  }
+
+  void draw_holes() {
+    for (std::size_t index = 0; index < job_->groups.size(); ++index) {
+      const Group& group = job_->groups[index];
+      add(R"(<g fill="{0}" fill-opacity="0.45" stroke="{0}" stroke-width="{1:.2f}">)", colour(index), stroke_ / 2);
+      for (const std::size_t hole : group.holes) {
+        const Point at = on_page(job_->holes[hole].at);
+        add(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.2f}"/>)", at.x, at.y, radius(group));
+      }
+      add("</g>");
+      if (job_->holes.size() > most_labelled_holes) continue;
+      for (const std::size_t hole : group.holes) {
+        const Point at = on_page(job_->holes[hole].at);
+        const double aside = 0.7 * radius(group) + 4;
+        add(R"(<text x="{:.1f}" y="{:.1f}" font-size="11">{}</text>)", at.x + aside, at.y - aside,
+            xml_text(job_->holes[hole].id));
+      }
+    }
+  }
+
+  /// One on the longest move of each stretch of the route.
+  void draw_arrows(const std::vector<Move>& moves) {
+    const auto length = [&](const Move& move) {
+      return std::hypot(move.to.x - move.from.x, move.to.y - move.from.y) * scale_;
+    };
+    const auto stretch = static_cast<std::ptrdiff_t>(moves.size() / most_arrows + 1);
+    for (auto begin = moves.begin(); begin != moves.end();) {
+      const auto end = begin + std::min(stretch, moves.end() - begin);
+      const Move& move =
+          *std::max_element(begin, end, [&](const Move& a, const Move& b) { return length(a) < length(b); });
+      begin = end;
+      if (length(move) < 4) continue;
+      const Point from = on_page(move.from);
+      const Point to = on_page(move.to);
+      add(R"svg(<path d="M5 0L-4 3.5V-3.5z" fill="{}" transform="translate({:.1f} {:.1f}) rotate({:.0f})"/>)svg",
+          move.between_holes ? colour(move.group) : "#777", (from.x + to.x) / 2, (from.y + to.y) / 2,
+          std::atan2(to.y - from.y, to.x - from.x) * 180 / std::numbers::pi);
+    }
+  }
+
+  void draw_legend(double top, std::size_t per_row) {
+    const double decade = std::pow(10, std::floor(std::log10(70 / scale_)));
+    const double bar = decade * (5 * decade * scale_ <= 70 ? 5 : (2 * decade * scale_ <= 70 ? 2 : 1));
+    add(R"(<path d="M{} {:.0f}v5h{:.1f}v-5" fill="none" stroke="#222"/><text x="{:.1f}" y="{:.0f}">{:g} {}</text>)",
+        margin, top + 8, bar * scale_, margin + bar * scale_ + 6, top + 14, bar, unit_name(job_->unit));
+    for (std::size_t i = 0; i < std::min(tools_.size(), most_legend_tools); ++i) {
+      const Group& group = job_->groups[tools_[i]];
+      if (group.tool.empty()) continue;
+      const std::size_t row = (i + 1) / per_row;
+      const Point at{margin + legend_cell * static_cast<double>((i + 1) % per_row),
+                     top + 14 + legend_row * static_cast<double>(row)};
+      const std::string size = group.diameter ? fmt::format("{:.4g}", *group.diameter) : "";
+      const std::string name =
+          size == group.tool ? "Ø" + size : fmt::format("{}{}{}", xml_text(group.tool), size.empty() ? "" : " Ø", size);
+      add(R"(<rect x="{:.0f}" y="{:.0f}" width="11" height="11" fill="{}"/><text x="{:.0f}" y="{:.0f}">{}</text>)",
+          at.x, at.y - 10, colour(tools_[i]), at.x + 16, at.y, name);
+    }
+  }
+
+  const Job* job_;
+  const SolveOptions* options_;
+  const std::vector<Panel>* panels_;
+  std::size_t columns_;
+  std::map<std::string_view, std::string_view> colour_of_tool_;
+  std::vector<std::size_t> tools_;  ///< The first group of each.
+  Point low_;
+  Point high_;
+  Point size_;  ///< Of a panel's drawing, in pixels.
+  double scale_ = 1;
+  double stroke_ = 1;
+  std::string svg_;
+};
+
+}  // namespace
+
+std::string draw_plot(const Job& job, const SolveOptions& options, const std::vector<Panel>& panels) {
+  return Plot(job, options, panels).draw();
+}
+
+}  // namespace drillpath

@@ -1,0 +1,49 @@
+#include "report/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "planner/comparison.hpp"
+#include "report/escape.hpp"
+#include "report/wording.hpp"
+
+namespace drillpath {
+namespace {
+
+std::string objective_text(const Job& job, const Plan& plan, const Travel& travel) {
+  return plan.objective == Objective::time ? seconds_text(travel.time) + " s" : length_with_unit(travel.length, job);
+}
+
+}  // namespace
+
+void BatchSummary::add(const Job& job, const Plan& plan, const std::string& result) {
+  const double saving = saving_percent(objective_value(plan, plan.input_travel), objective_value(plan, plan.travel));
+  rows_.push_back({printable(job.name), std::to_string(job.holes.size()), objective_text(job, plan, plan.input_travel),
+                   objective_text(job, plan, plan.travel), fmt::format("{:.1f}%", std::abs(saving) < 0.05 ? 0 : saving),
+                   printable(result)});
+}
+
+void BatchSummary::add_failure(const std::string& input) {
+  rows_.push_back({printable(input), "-", "-", "-", "-", "FAILED"});
+}
+
+void BatchSummary::write(std::ostream& out) const { print_table(out, "lrrrrl", rows_); }
+
+Verdict judge(const Plan& plan, double limit_percent) {
+  return {gap_percent(objective_value(plan, plan.input_travel), objective_value(plan, plan.travel)), limit_percent};
+}
+
+void write_check_text(std::ostream& out, const Job& job, const Plan& plan, const Verdict& verdict) {
+  out << fmt::format("{}  {}: {} is {:.2f}% over {}'s {}; the limit is {:g}%\n", passes(verdict) ? "ok  " : "FAIL",
+                     printable(job.name), objective_text(job, plan, plan.input_travel), verdict.excess_percent,
+                     plan.algorithm, objective_text(job, plan, plan.travel), verdict.limit_percent);
+}
+
+void write_check_csv(std::ostream& out, const Job& job, const Plan& plan, const Verdict& verdict, bool with_header) {
+  if (with_header) out << "input,input_length,length,excess_percent,passed\n";
+  out << fmt::format("{},{:.10g},{:.10g},{:.6g},{}\n", csv_cell(job.name), plan.input_travel.length, plan.travel.length,
+                     verdict.excess_percent, passes(verdict));
+}
+
+}  // namespace drillpath

@@ -1,0 +1,93 @@
+import csv
+import io
+import os
+import pty
+import re
+import shlex
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+from command import DRILLPATH, HOUSING, MATRIX, ROOT, CommandTest, ids, random_holes
+
+HOSTILE = ["=1+1", "<b>&\"x\"", "\x1b[2J", "@SUM(A1)", "a,b\u202e"]
+
+
+class Plot(CommandTest):
+    def drawn(self, *arguments):
+        self.run_command(*arguments, "--plot", "a.svg")
+        return ElementTree.parse(self.folder / "a.svg").getroot()
+
+    def texts(self, svg):
+        return [text.text for text in svg.findall(".//{*}text")]
+
+    def test_before_and_after_to_scale_with_y_up(self):
+        svg = self.drawn(self.write("a.csv", "id,x,y,diameter\na,0,0,10\nb,100,0,10\nc,0,50,20\n"))
+        before, after = svg.findall("{*}g")
+        a, b, c = ({key: float(value) for key, value in circle.items()} for circle in after.findall("{*}g/{*}circle"))
+        scale = (b["cx"] - a["cx"]) / 100
+        for drawn, real in [(a["cy"] - c["cy"], 50), (a["r"], 5), (c["r"], 10)]:
+            self.assertAlmostEqual(drawn / scale, real, 1)
+        self.assertEqual(len({group.get("fill") for group in after.findall("{*}g")}), 2)
+        self.assertLessEqual({"a", "b", "c", "start", "211.80 mm"}, set(self.texts(before)))
+        self.assertIn("150.00 mm, 29.2% less, proved optimal", self.texts(after))
+
+    def test_compare_draws_a_panel_for_each_solver(self):
+        svg = self.drawn("compare", HOUSING, "-a", "greedy,little")
+        self.assertEqual([self.texts(panel)[0] for panel in svg.findall("{*}g")], ["Input order", "greedy", "little"])
+
+    def test_degenerate_jobs_are_drawn_and_a_matrix_is_not(self):
+        for text in ["5,5\n", "x,y\n0,0\n0,9\n", "G0 X0 Y0\nM30\n"]:
+            self.assertNotRegex(ElementTree.tostring(self.drawn(self.write("a", text)), "unicode"), r"\b(nan|inf)\b")
+        self.assert_usage_error("--plot", MATRIX, "--plot", "a.svg")
+
+    def test_ids_and_names_stay_text(self):
+        table = io.StringIO()
+        csv.writer(table).writerows([["id", "x", "y"]] + [[name, i, 0] for i, name in enumerate(HOSTILE)])
+        path = self.write("=<\x1b>&.csv", table.getvalue()).name
+        self.assertIn(HOSTILE[1], self.texts(self.drawn(path)))
+        self.assertEqual(sorted(ids(self.report(path))), sorted(HOSTILE))
+        for report in ["text", "json", "csv"]:
+            self.assertNotRegex(self.run_command(path, "--report", report).stdout, "[\x1b\u202e]")
+        rows = list(csv.reader(io.StringIO(self.run_command(path, "--report", "csv").stdout)))
+        self.assertEqual([cell for row in rows for cell in row if cell[:1] in ("=", "@")], [])
+        self.assertNotIn("\x1b", self.run_command(self.write("\x1b.csv", "x,y\n\x1b[2J,1\n"), code=3).stderr)
+
+
+class Terminal(CommandTest):
+    def test_progress_shows_on_a_terminal_and_not_in_a_pipe(self):
+        arguments = [self.write("a.csv", random_holes(400)), "--time-limit", "1.8"]
+        self.assertEqual(self.run_command(*arguments).stderr, "")
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        result = self.run_command(*arguments, stderr=terminal)
+        os.close(terminal)
+        self.assertRegex(os.read(screen, 4096).decode(), r"best so far [\d.]+ mm")
+        self.assertNotIn("so far", result.stdout)
+
+    def test_help_and_version(self):
+        text = self.run_command("--help").stdout
+        for heading in ["Route:", "Machine:", "Search:", "Output:", "Input:", "Commands:", "Examples:"]:
+            self.assertIn(heading, text)
+        self.assertRegex(self.run_command("--version").stdout, r"^drillpath \d+\.\d+\.\d+\n$")
+
+
+class Manual(CommandTest):
+    def test_each_example_runs_and_prints_what_is_shown(self):
+        shutil.copytree(ROOT / "data", self.folder / "data")
+        pages = "".join(page.read_text() for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))])
+        examples = [example for block in re.findall(r"```console\n(.*?)```", pages, re.S)
+                    for example in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M)]
+        self.assertGreater(len(examples), 5)
+        for command, shown in examples:
+            with self.subTest(command):
+                result = subprocess.run(re.sub(r"\bdrillpath ", shlex.quote(DRILLPATH) + " ", command), shell=True,
+                                        cwd=self.folder, capture_output=True, text=True)
+                self.assertEqual(result.returncode, 0, result.stderr)
+                if shown:
+                    # Only the solvers' running times may differ.
+                    self.assertEqual(*(re.sub(r"% +\d+\.\d{3}", "%", text) for text in [result.stdout, shown]))
+
+    def test_the_library_example_is_the_one_that_is_built(self):
+        self.assertIn((ROOT / "tests" / "package" / "shortest.cpp").read_text(),
+                      (ROOT / "docs" / "library.md").read_text())

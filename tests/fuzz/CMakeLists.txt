@@ -1,0 +1,6 @@
+foreach(format csv matrix tsplib excellon gcode)
+  add_executable(fuzz_${format} reader_fuzz.cpp)
+  target_compile_definitions(fuzz_${format} PRIVATE DRILLPATH_FUZZED_FORMAT="${format}")
+  target_link_libraries(fuzz_${format} PRIVATE drillpath)
+  target_link_options(fuzz_${format} PRIVATE -fsanitize=fuzzer)
+endforeach()

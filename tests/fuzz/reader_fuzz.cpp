@@ -1,0 +1,46 @@
+// Whatever a reader accepts must survive being reordered, written and read again.
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "drillpath/drillpath.hpp"
+
+#ifndef DRILLPATH_FUZZED_FORMAT
+#define DRILLPATH_FUZZED_FORMAT ""
+#endif
+
+namespace {
+
+using namespace drillpath;
+
+std::optional<Document> accepted(const std::string& bytes, const char* format) {
+  try {
+    const Document document(bytes, "input", {.format = format});
+    return document.job().holes.size() <= 2000 ? std::optional(document) : std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const std::string bytes(data, data + size);
+  // Finding the format runs every recogniser.
+  const std::optional<Document> document = accepted(bytes, size % 8 == 0 ? "" : DRILLPATH_FUZZED_FORMAT);
+  if (!document) return 0;
+  Plan plan = solve(document->job(), {.algorithm = "greedy", .threads = 1});
+  // reordered() reads its output back, and throws if the work or the order is not as planned.
+  static_cast<void>(document->reordered(plan));
+  for (std::size_t index = 0; index < plan.groups.size(); ++index) {
+    const Group& group = document->job().groups[index];
+    std::vector<std::size_t>& holes = plan.groups[index].holes;
+    if (!group.keep_order && holes.size() > 1)
+      std::reverse(holes.begin() + (group.keep_first ? 1 : 0), holes.end() - (group.keep_last ? 1 : 0));
+  }
+  static_cast<void>(document->reordered(plan));
+  return 0;
+}

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.22)
+project(uses_drillpath CXX)
+find_package(drillpath REQUIRED)
+add_executable(shortest shortest.cpp)
+target_link_libraries(shortest PRIVATE drillpath::drillpath)
