@@ -32,10 +32,22 @@ if(DRILLPATH_SANITIZE)
   add_link_options(-fsanitize=${DRILLPATH_SANITIZE})
 endif()
 
+# With CMAKE_UNITY_BUILD, each folder is compiled as one file. That keeps the builds with sanitizers short.
+function(group_by_folder target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    get_filename_component(folder ${source} DIRECTORY)
+    get_filename_component(folder ${folder} NAME)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+endfunction()
+
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
      src/model/*.cpp src/formats/*.cpp src/solvers/*.cpp src/planner/*.cpp)
 add_library(drillpath STATIC ${library_sources})
 add_library(drillpath::drillpath ALIAS drillpath)
+group_by_folder(drillpath)
 set_target_properties(drillpath PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(drillpath PRIVATE -fno-semantic-interposition)
 target_compile_features(drillpath PUBLIC cxx_std_20)
@@ -46,6 +58,7 @@ target_link_libraries(drillpath PRIVATE fmt::fmt Iconv::Iconv Threads::Threads
 
 file(GLOB command_sources CONFIGURE_DEPENDS src/report/*.cpp src/cli/*.cpp)
 add_executable(drillpath_command ${command_sources})
+group_by_folder(drillpath_command)
 set_target_properties(drillpath_command PROPERTIES OUTPUT_NAME drillpath)
 target_include_directories(drillpath_command PRIVATE src)
 target_compile_definitions(drillpath_command PRIVATE DRILLPATH_VERSION="${PROJECT_VERSION}")

@@ -4,7 +4,7 @@
 _drillpath() {
   local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words='' command=solve
   local commands='solve compare check verify generate'
-  [[ COMP_CWORD -gt 1 && " $commands " == *" ${COMP_WORDS[1]} "* ]] && command=${COMP_WORDS[1]}
+  [[ $COMP_CWORD -gt 1 && " $commands " == *" ${COMP_WORDS[1]} "* ]] && command=${COMP_WORDS[1]}
 
   if [[ $previous == -a || $previous == --algorithm ]]; then
     words=$("$1" solve --help | sed -n '/^Solvers:/,/^$/s/^  \([a-z-]*\) .*/\1/p')

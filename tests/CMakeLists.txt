@@ -1,16 +1,17 @@
 find_package(Catch2 REQUIRED)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
-add_library(test_main OBJECT support/main.cpp)
-target_link_libraries(test_main PUBLIC Catch2::Catch2)
+add_library(test_support OBJECT support/jobs.cpp support/oracle.cpp)
+target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
+target_compile_definitions(test_support PRIVATE DRILLPATH_DATA="${PROJECT_SOURCE_DIR}/data")
+target_link_libraries(test_support PUBLIC drillpath fmt::fmt)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
-add_executable(drillpath_tests ${test_sources} support/jobs.cpp support/oracle.cpp)
-target_include_directories(drillpath_tests PRIVATE . ${PROJECT_SOURCE_DIR}/src)
-target_compile_definitions(drillpath_tests PRIVATE DRILLPATH_DATA="${PROJECT_SOURCE_DIR}/data")
-target_link_libraries(drillpath_tests PRIVATE drillpath test_main fmt::fmt)
-# Catch2's macros take long to optimise and gain nothing from it; the brute-force oracle does.
-set_source_files_properties(${test_sources} support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+add_executable(drillpath_tests ${test_sources} support/main.cpp)
+group_by_folder(drillpath_tests)
+target_link_libraries(drillpath_tests PRIVATE test_support Catch2::Catch2)
+# Catch2's macros take long to optimise and gain nothing from it; the brute force in test_support does.
+target_compile_options(drillpath_tests PRIVATE -O0)
 
 include(Catch)
 catch_discover_tests(drillpath_tests)

@@ -54,7 +54,7 @@ def measure(options: argparse.Namespace, scratch: Path) -> None:
     for board in read_boards(options.folder, options.set):
         results = [[contender(board, seed + 1) for seed in range(options.seeds)] for contender in columns.values()]
         lengths = [[board.length(tour) for tour, _ in runs] for runs in results]
-        best = board.optimum or min(map(min, lengths))
+        best = board.optimum or min(min(own) for own in lengths)
         rows.append([(100 * (mean(own) / best - 1), mean(result.seconds for _, result in runs))
                      for own, runs in zip(lengths, results)])
         print_row([board.path.stem, *(f"{gap:.3f} ({seconds:.2f})" for gap, seconds in rows[-1])])

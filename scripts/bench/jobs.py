@@ -7,7 +7,7 @@ from statistics import mean
 from running import Run, print_header, print_row, run, write_uniform
 
 MACHINE = ["--rapid", "12000,6000", "--accel", "800,400"]
-CASES = [
+CASES: list[tuple[str, int, list[str]]] = [
     ("1 tool, length", 1, []),
     ("25 tools, length", 25, []),
     ("25 tools, `--tool-change`", 25, ["--tool-change", "0,0"]),

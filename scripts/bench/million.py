@@ -25,7 +25,7 @@ def measure(options: argparse.Namespace, scratch: Path) -> None:
     estimate = 0.7124 * math.sqrt(HOLES * SIDE**2)
     table = write_uniform(scratch / "holes.csv", HOLES, 1, side=SIDE)
     # Run before this script holds any points: a child's peak memory counts its parent's at the fork.
-    budgets = {"drillpath, default": [], "drillpath, --time-limit 25": ["--time-limit", "25"]}
+    budgets: dict[str, list[str]] = {"drillpath, default": [], "drillpath, --time-limit 25": ["--time-limit", "25"]}
     runs = [run(options.drillpath, table, "--closed", "-q", "-o", scratch / f"{i}.csv", *arguments)
             for i, arguments in enumerate(budgets.values())]
     points = sorted(read_points(table))

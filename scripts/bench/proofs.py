@@ -11,9 +11,10 @@ from tsplib import listed_instances
 def measure_bounds(options: argparse.Namespace, instances: dict[Path, int]) -> None:
     print_header(["Board", "Bound below the optimum, %", "Seconds", "Over `--no-bound`"])
     gaps = []
+    variants: list[list[str]] = [[], ["--no-bound"]]
     for path, optimum in instances.items():
         pairs = [[run(options.drillpath, path, "--seed", seed + 1, "--report", "json", *extra)
-                  for extra in ([], ["--no-bound"])] for seed in range(options.seeds)]
+                  for extra in variants] for seed in range(options.seeds)]
         bounds = [bounded.report()["lower_bound"] for bounded, _ in pairs]
         if max(bounds) > optimum:
             raise RuntimeError(f"the bound of {path.name} is above its optimum")

@@ -10,8 +10,8 @@
 namespace drillpath::cli {
 namespace {
 
-std::atomic<bool> interrupt_seen =
-    false;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables): for the handler
+// NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables): a signal handler can reach nothing else
+std::atomic<bool> interrupt_seen = false;
 
 void on_interrupt(int /*signal*/) { interrupt_seen = true; }
 

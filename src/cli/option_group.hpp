@@ -26,7 +26,11 @@ class OptionGroup {
 
   CLI::Option* value(const std::string& names, const std::string& kind, const std::string& help,
                      const std::function<void(const std::string&)>& set) const {
-    return app_->add_option_function<std::string>(names, set, help)
+    const auto take = [set](const CLI::results_t& given) {
+      set(given.back());
+      return true;
+    };
+    return app_->add_option(names, CLI::callback_t(take), help)
         ->type_name(kind)
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast)
         ->group(title_);

@@ -116,7 +116,8 @@ class ProgramMaker:
             if self.rng.random() < 0.2:
                 self.add("G0 Z1.", "Z-1.", "G1 Z-6.")
             rapid = self.rng.random() < 0.7
-            self.add(f"{'G0 ' if rapid else ''}Z{height if self.rng.random() < 0.93 else 20}.", self.maybe(0.03, "S900"))
+            self.add(f"{'G0 ' if rapid else ''}Z{height if self.rng.random() < 0.93 else 20}.")
+            self.add(self.maybe(0.03, "S900"))
 
     def cycle_each(self):
         for _ in range(self.rng.randrange(1, 6)):

@@ -24,7 +24,7 @@ Document drill_file(const std::string& text, const ReadOptions& options = {}) {
 Document metric(const std::string& body) { return drill_file("M48|METRIC,TZ,000.000|T1C0.8|T2C1.0|%|" + body); }
 
 /// The body of a metric file after each group is reversed as far as it may be.
-std::string reversed(const std::string& body) {
+std::string reversed_body(const std::string& body) {
   const Document document = metric(body);
   std::string text = document.reordered(reversed_plan(document.job()));
   std::replace(text.begin(), text.end(), '\n', '|');
@@ -85,30 +85,30 @@ TEST_CASE("excellon: tools come from the header, the body or comments") {
 }
 
 TEST_CASE("excellon: a moved hole keeps its spelling, and gets the axis that it needs") {
-  CHECK(reversed("T1|X+0100 Y200|X300|Y4.0 ;via|M30") == "T1|X300Y4.0 ;via|X300Y200|X+0100 Y200|M30");
-  CHECK(reversed("T1|X1Y1|X2Y2|X3|") == "T1|X3Y2|X2Y2|X1Y1|");
-  CHECK(reversed("T1|X1Y1|X2|X3|") == "T1|X3Y1|X2|X1Y1|");
+  CHECK(reversed_body("T1|X+0100 Y200|X300|Y4.0 ;via|M30") == "T1|X300Y4.0 ;via|X300Y200|X+0100 Y200|M30");
+  CHECK(reversed_body("T1|X1Y1|X2Y2|X3|") == "T1|X3Y2|X2Y2|X1Y1|");
+  CHECK(reversed_body("T1|X1Y1|X2|X3|") == "T1|X3Y1|X2|X1Y1|");
 }
 
 TEST_CASE("excellon: a later line that relied on an axis is given it") {
-  CHECK(reversed("T1|X1Y1|X2Y2|T2|X5|M30|") == "T1|X2Y2|X1Y1|T2|X5Y2|M30|");
-  CHECK(reversed("T1|X1Y1|X2Y2|Y7G85X9|M30|") == "T1|X2Y2|X1Y1|X2Y7G85X9|M30|");
+  CHECK(reversed_body("T1|X1Y1|X2Y2|T2|X5|M30|") == "T1|X2Y2|X1Y1|T2|X5Y2|M30|");
+  CHECK(reversed_body("T1|X1Y1|X2Y2|Y7G85X9|M30|") == "T1|X2Y2|X1Y1|X2Y7G85X9|M30|");
 }
 
 TEST_CASE("excellon: where a later line cannot be mended, the last hole stays last") {
-  for (const std::string after :
-       {"G00X9|M15|G01Y5|M16|", "M15|G01X9Y9|M16|", "G85X9Y9|", "T2|R1X10|", "G93X50Y0|Y4|", "M72|X4|"}) {
-    CHECK(reversed("T1|X1Y1|X2Y2|X3Y3|" + after) == "T1|X2Y2|X1Y1|X3Y3|" + after);
+  for (const std::string& after : std::vector<std::string>{"G00X9|M15|G01Y5|M16|", "M15|G01X9Y9|M16|", "G85X9Y9|",
+                                                           "T2|R1X10|", "G93X50Y0|Y4|", "M72|X4|"}) {
+    CHECK(reversed_body("T1|X1Y1|X2Y2|X3Y3|" + after) == "T1|X2Y2|X1Y1|X3Y3|" + after);
   }
 }
 
 TEST_CASE("excellon: no hole crosses a tool selection, a stop, a mode, an origin or a comment") {
-  for (const std::string wall :
-       {"T1", "T2", "M00", "M09", "G90", "G05", "M71", "G93X5Y5", ";TYPE=NON_PLATED", "X8Y8G85X9Y9", "M47,turn over"}) {
-    CHECK(reversed("T1|X1Y1|X2Y2|" + wall + "|X3Y3|X4Y4|") == "T1|X2Y2|X1Y1|" + wall + "|X4Y4|X3Y3|");
+  for (const std::string& wall : std::vector<std::string>{"T1", "T2", "M00", "M09", "G90", "G05", "M71", "G93X5Y5",
+                                                          ";TYPE=NON_PLATED", "X8Y8G85X9Y9", "M47,turn over"}) {
+    CHECK(reversed_body("T1|X1Y1|X2Y2|" + wall + "|X3Y3|X4Y4|") == "T1|X2Y2|X1Y1|" + wall + "|X4Y4|X3Y3|");
   }
-  CHECK(reversed("T1|X1Y1||X2Y2|") == "T1|X2Y2||X1Y1|");
-  CHECK(reversed("T1X1Y1|X2Y2|X3Y3|") == "T1X1Y1|X3Y3|X2Y2|");
+  CHECK(reversed_body("T1|X1Y1||X2Y2|") == "T1|X2Y2||X1Y1|");
+  CHECK(reversed_body("T1X1Y1|X2Y2|X3Y3|") == "T1X1Y1|X3Y3|X2Y2|");
 }
 
 TEST_CASE("excellon: line ends stay in their places") {
@@ -118,7 +118,7 @@ TEST_CASE("excellon: line ends stay in their places") {
 }
 
 TEST_CASE("excellon: repeats are expanded in the file's format, only where the order changes") {
-  CHECK(reversed("T1|X1000Y500|R02X-750|") == "T1|X-500Y500|X250Y500|X1000Y500|");
+  CHECK(reversed_body("T1|X1000Y500|R02X-750|") == "T1|X-500Y500|X250Y500|X1000Y500|");
   const Document leading = drill_file("M48|INCH,LZ|%|T1|X01Y01|R2Y005|");
   CHECK(leading.reordered(reversed_plan(leading.job())) == lines("M48|INCH,LZ|%|T1|X01Y02|X01Y015|X01Y01|"));
   const Document in_order = metric("T1|X1000Y500|R3X1000|M30|");
@@ -136,7 +136,7 @@ TEST_CASE("excellon: a guessed format is never used to compute a hole") {
 
 TEST_CASE("excellon: incremental holes get new increments, and so does the hole after them") {
   CHECK(places(metric("G91|T1|X1000Y1000|X1000|Y-500|")) == "1,1 2,1 2,0.5 mm");
-  CHECK(reversed("ICI,ON|T1|X100Y100|X50|T2|Y7|") == "ICI,ON|T1|X150Y100|X-50Y0|T2|X50Y7|");
+  CHECK(reversed_body("ICI,ON|T1|X100Y100|X50|T2|Y7|") == "ICI,ON|T1|X150Y100|X-50Y0|T2|X50Y7|");
 }
 
 TEST_CASE("excellon: slots and routed paths are stops and not holes") {
@@ -159,8 +159,8 @@ TEST_CASE("excellon: duplicates, no holes and data after the end get a warning")
 }
 
 TEST_CASE("excellon: what could move or repeat holes is refused with its line") {
-  for (const std::string line :
-       {"M25", "M02X100Y0", "R3M02X100", "P2X100", "M80", "G82X1Y1", "G92X0Y0", "/X5Y5", "X1X2", "X1Y2 oops"}) {
+  for (const std::string& line : std::vector<std::string>{"M25", "M02X100Y0", "R3M02X100", "P2X100", "M80", "G82X1Y1",
+                                                          "G92X0Y0", "/X5Y5", "X1X2", "X1C0.5Y2", "X1Y2 oops"}) {
     CHECK_THROWS_WITH(metric("T1|X1Y1|" + line + "|X2Y2|M30|"), says("b.drl:8:") && says(line));
   }
   CHECK_THROWS_WITH(metric("T1|X1Y1|R999999999X1|"), says("b.drl:8:") && says("5,000,000"));

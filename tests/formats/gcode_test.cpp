@@ -44,7 +44,8 @@ TEST_CASE("gcode: the approach and the cycle's line follow the first hole, and N
 }
 
 TEST_CASE("gcode: every cycle is known") {
-  for (const std::string code : {"73", "74", "76", "81", "82", "83", "84", "85", "86", "87", "88", "89"}) {
+  for (const std::string& code :
+       std::vector<std::string>{"73", "74", "76", "81", "82", "83", "84", "85", "86", "87", "88", "89"}) {
     CHECK(reversed("G0 Z5|G" + code + " X1 Y1 Z-1 R1|X2 Y2|G80|") == "G0 Z5|G" + code + " X2 Y2 Z-1 R1|X1 Y1|G80|");
   }
 }
@@ -107,21 +108,23 @@ TEST_CASE("gcode: a milling plunge is no hole") {
 }
 
 TEST_CASE("gcode: the last hole stays last if what follows depends on it") {
-  for (const std::string next : {"G0 X9|", "G91 G0 X1 Y1|", "G1 X9 Y9|", "G1 Z-5|", "G0 Z-1|", "G0 Z0.5|G0 X9 Y9|",
-                                 "G0 X3 Y3 Z20|", "G92 X0 Y0|", "G10 L20 P1 X0|", "M98 P7|", "G0 A90|", "T2 M6|G0 Y9|",
-                                 "G84 Z-1 R1|G80|", "M77|", "#1=#5001|", "G2 I1|", "/G0 X9 Y9|"}) {
+  for (const std::string& next :
+       std::vector<std::string>{"G0 X9|", "G91 G0 X1 Y1|", "G1 X9 Y9|", "G1 Z-5|", "G0 Z-1|", "G0 Z0.5|G0 X9 Y9|",
+                                "G0 X3 Y3 Z20|", "G92 X0 Y0|", "G10 L20 P1 X0|", "M98 P7|", "G0 A90|", "T2 M6|G0 Y9|",
+                                "G84 Z-1 R1|G80|", "M77|", "#1=#5001|", "G2 I1|", "/G0 X9 Y9|"}) {
     CHECK(reversed(cycle + next) == cycle_last_kept + next);
   }
-  for (const std::string next :
-       {"", "M30|", "G0 Z50|X9 Y9|", "G28 G91 Z0|G28 X0 Y0|G90|", "T2 M6|G0 X9 Y9|", "M5|G53 G0 Z0|M0|", "#1=5|"}) {
+  for (const std::string& next : std::vector<std::string>{"", "M30|", "G0 Z50|X9 Y9|", "G28 G91 Z0|G28 X0 Y0|G90|",
+                                                          "T2 M6|G0 X9 Y9|", "M5|G53 G0 Z0|M0|", "#1=5|"}) {
     CHECK(reversed(cycle + next) == cycle_reversed + next);
   }
 }
 
 TEST_CASE("gcode: the first hole stays first unless its approach is plain travel") {
-  for (const std::string approach : {"G0 Z-1|X1 Y1|Z5|", "G0 Z5|X1 Y1|G1 Z0 F9|G0 Z5|", "G0 Z5|X1 Y9|Y1|",
-                                     "G0 Z5|X1 Y1|M0|", "G0 Z5|X1 Y1|G43.1 X0 Z3|G0 Z5|", "G0 Z-1|T2 M6|X1 Y1|Z5|",
-                                     "G0 Z5|X1 Y1|A90|", "G0 X7 Y7|Z5|G1 Z4 F9|X1 Y1|G0 X8 Y8|G1 X1 Y1|"}) {
+  for (const std::string& approach :
+       std::vector<std::string>{"G0 Z-1|X1 Y1|Z5|", "G0 Z5|X1 Y1|G1 Z0 F9|G0 Z5|", "G0 Z5|X1 Y9|Y1|", "G0 Z5|X1 Y1|M0|",
+                                "G0 Z5|X1 Y1|G43.1 X0 Z3|G0 Z5|", "G0 Z-1|T2 M6|X1 Y1|Z5|", "G0 Z5|X1 Y1|A90|",
+                                "G0 X7 Y7|Z5|G1 Z4 F9|X1 Y1|G0 X8 Y8|G1 X1 Y1|"}) {
     CHECK(reversed(approach + "G81 Z-1 R1|X2 Y2|X3 Y3|") == approach + "G81 Z-1 R1|X3 Y3|X2 Y2|");
   }
 }
@@ -147,10 +150,12 @@ TEST_CASE("gcode: a way round something keeps its two holes") {
 }
 
 TEST_CASE("gcode: habits of real post-processors do not keep holes from moving") {
-  for (const std::string before : {"G71 G91.1|", "G38.2 Z-20 F50|G92 Z0|", "o<cycle81> sub|o<cycle81> endsub|G90|"}) {
+  for (const std::string& before :
+       std::vector<std::string>{"G71 G91.1|", "G38.2 Z-20 F50|G92 Z0|", "o<cycle81> sub|o<cycle81> endsub|G90|"}) {
     CHECK(reversed(before + cycle) == before + cycle_reversed);
   }
-  for (const std::string after : {"M30|O2|G0 X0 Y0|G1 Z-1|G0 Z2|M99|", "M30|%|$|", "M2|Four holes|"})
+  for (const std::string& after :
+       std::vector<std::string>{"M30|O2|G0 X0 Y0|G1 Z-1|G0 Z2|M99|", "M30|%|$|", "M2|Four holes|"})
     CHECK(reversed(cycle + after) == cycle_reversed + after);
   CHECK(reversed("G0 Z5|G98 G81 X1 Y1 Z-1 R1|G80|G81 X2 Y2 Z-2 R1|G80|") ==
         "G0 Z5|G98 G81 X2 Y2 Z-2 R1|G80|G81 X1 Y1 Z-1 R1|G80|");
@@ -176,8 +181,8 @@ TEST_CASE("gcode: these differences in work are found") {
 }
 
 TEST_CASE("gcode: no hole crosses a change of the set-up") {
-  for (const std::string wall :
-       {"M8", "S900", "M0", "T2", "G55", "G83 X8 Y8 Q1 M7", "(MSG, change the drill)", "; T2 0.8 mm"}) {
+  for (const std::string& wall : std::vector<std::string>{"M8", "S900", "M0", "T2", "G55", "G83 X8 Y8 Q1 M7",
+                                                          "(MSG, change the drill)", "; T2 0.8 mm"}) {
     CHECK(reversed("G0 Z5|G99 G81 X1 Y1 Z-1 R1|X2 Y2|" + wall + "|X3 Y3|X4 Y4|") ==
           "G0 Z5|G99 G81 X2 Y2 Z-1 R1|X1 Y1|" + wall + "|X4 Y4|X3 Y3|");
   }
@@ -226,7 +231,8 @@ TEST_CASE("gcode: each hazard is left alone, with its line and reason") {
 }
 
 TEST_CASE("gcode: once the state is known again, holes move") {
-  for (const std::string before : {"M98 P7|G90 ", "G91 G0 Z1|G90 ", "G68 R30|G69 ", "G16|G15 "})
+  for (const std::string& before :
+       std::vector<std::string>{"M98 P7|G90 ", "G91 G0 Z1|G90 ", "G68 R30|G69 ", "G16|G15 "})
     CHECK(reversed(before + cycle) == before + cycle_reversed);
 }
 

@@ -29,7 +29,7 @@ TEST_CASE("matrix: labelled or bare, with any diagonal") {
 }
 
 TEST_CASE("matrix: the first row of a bare symmetric one is not taken for labels") {
-  for (const std::string mark : {"0", "", "-", "inf"}) {
+  for (const std::string& mark : std::vector<std::string>{"0", "", "-", "inf"}) {
     const Document document(mark + ",9,1,4\n9," + mark + ",3,2\n1,3," + mark + ",5\n4,2,5," + mark + "\n", "m.csv");
     CHECK(document.job().holes.size() == 4);
     CHECK(Document(document.reordered(reversed_plan(document.job())), "m.csv").job().holes.size() == 4);

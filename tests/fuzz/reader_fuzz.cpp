@@ -7,10 +7,6 @@
 
 #include "drillpath/drillpath.hpp"
 
-#ifndef DRILLPATH_FUZZED_FORMAT
-#define DRILLPATH_FUZZED_FORMAT ""
-#endif
-
 namespace {
 
 using namespace drillpath;

@@ -15,7 +15,8 @@ Plan check_housing(const SolveOptions& options, double length, const std::vector
 }
 
 TEST_CASE("paper: six solvers find the housing's shortest open path") {
-  for (const std::string name : {"little", "shpac", "donetskov", "lookahead", "lookahead-full", "greedy-all"}) {
+  for (const std::string& name :
+       std::vector<std::string>{"little", "shpac", "donetskov", "lookahead", "lookahead-full", "greedy-all"}) {
     const Plan plan = check_housing({.algorithm = name}, 558.24, {"2 1 5 4 3 8 7 6", "6 7 8 3 4 5 1 2"});
     CHECK(plan.optimal == (name == "little" || name == "shpac"));
   }

@@ -184,11 +184,10 @@ class Interpreter {
       routing_ = !one_of({5, 81});
       rout_code_ = number;
       fresh_tool_ = false;
-    } else if (word.letter == 'G' && one_of({70, 71})) {
-      set_unit(number == 71 ? Unit::mm : Unit::inch);
+
     } else if (word.letter == 'G' && one_of({90, 91})) {
       incremental_ = number == 91;
-    } else if (word.letter == 'M' && one_of({71, 72})) {
+    } else if ((word.letter == 'M' && one_of({71, 72})) || (word.letter == 'G' && one_of({70, 71}))) {
       set_unit(number == 71 ? Unit::mm : Unit::inch);
     } else if (word.letter == 'M' && one_of({14, 15, 16, 17})) {
       if (number <= 15) keep_last_hole();
@@ -231,6 +230,7 @@ class Interpreter {
       if (!is_axis(word)) continue;
       const std::size_t axis = word.letter == 'X' ? 0 : 1;
       if (std::exchange(named[axis], true)) refuse("names an axis twice");
+      if (named[1 - axis] && !is_axis(*(&word - 1))) refuse("has another word between its X and Y");
       spot_.at[axis] = length(word) + (relative ? spot_.at[axis] : 0);
       spot_.spelling[axis] = relative ? std::string_view() : word.number;
       foreign_[axis] = foreign_[axis] && relative;

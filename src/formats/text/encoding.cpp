@@ -32,7 +32,7 @@ Converted recode(std::string& input, const std::string& from, const std::string&
   }
   const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
   Converted result;
-  std::string chunk(std::size_t{1} << 16U, '\0');
+  std::string chunk(std::min(4 * input.size() + 16, std::size_t{1} << 16U), '\0');
   char* in = input.data();
   for (std::size_t in_left = input.size(); in_left > 0 && result.whole;) {
     char* out = chunk.data();

@@ -124,7 +124,7 @@ std::vector<Node> Branch::tour() const {
 Cost Branch::ascend(Cost target, std::size_t steps, double pace, std::size_t& work) {
   std::vector<double> best_prices;
   std::vector<double> direction(prices_.size());
-  long double best = -infinity;
+  long double best = std::numeric_limits<long double>::lowest();
   const double decay = std::pow(0.1, 1 / static_cast<double>(steps + 1));
   for (std::size_t step = 0;; ++step, pace *= decay) {
     work += links_.size();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <ranges>
 
 #include "solvers/search/links.hpp"
 
@@ -128,10 +129,10 @@ class Chain {
                                   [&](Node a, Node b) { return total(a) < total(b); });
     std::vector<Node> tour;
     tour.reserve(graph.size());
-    for (auto ring = rings.rbegin(); ring != rings.rend(); ++ring) {
-      const auto at = static_cast<std::size_t>(std::find(ring->begin(), ring->end(), exit) - ring->begin());
-      const std::size_t step = exits_[exit].entry_follows ? ring->size() - 1 : 1;
-      for (std::size_t i = 0; i < ring->size(); ++i) tour.push_back((*ring)[(at + i * step) % ring->size()]);
+    for (const std::vector<Node>& ring : std::views::reverse(rings)) {
+      const auto at = static_cast<std::size_t>(std::find(ring.begin(), ring.end(), exit) - ring.begin());
+      const std::size_t step = exits_[exit].entry_follows ? ring.size() - 1 : 1;
+      for (std::size_t i = 0; i < ring.size(); ++i) tour.push_back(ring[(at + i * step) % ring.size()]);
       exit = exits_[exit].came_from;
     }
     for (Node terminal = graph.size(); terminal-- > first_terminal;) tour.push_back(terminal);

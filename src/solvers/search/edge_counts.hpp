@@ -31,9 +31,10 @@ class EdgeCounts {
     const auto found = std::find_if(list.begin(), list.end(), [&](const Count& count) { return count.other == other; });
     if (found == list.end()) {
       list.push_back({other, change.sign});
-    } else if ((found->tours += change.sign) == 0) {
-      list.erase(found);
+      return;
     }
+    found->tours += change.sign;
+    if (found->tours == 0) list.erase(found);
   }
 
   /// The diversity that the population would lose by this change to one of its tours.

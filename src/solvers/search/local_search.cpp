@@ -23,7 +23,7 @@ Cost price(const Graph& graph, const Tour& tour, const View& view, std::span<con
 
 LocalSearch::LocalSearch(const Graph& graph, const Candidates& candidates, std::vector<Node> order)
     : graph_(&graph),
-      candidates_(&candidates),
+
       tour_(std::move(order)),
       moves_(graph, candidates, tour_),
       kicks_(graph, candidates, tour_),

@@ -46,7 +46,7 @@ class LocalSearch {
   void make(const Move& move);
 
   const Graph* graph_;
-  const Candidates* candidates_;
+
   Tour tour_;
   LinKernighan moves_;
   Kicks kicks_;
