@@ -48,7 +48,9 @@ Outcome solve_auto(const Problem& problem, const Settings& settings, const Budge
     attempt.prove(settings.use_all_time ? std::size_t{1} << 60U : static_cast<std::size_t>(work), budget.share(0.7));
     if (settings.use_all_time) attempt.search(true, budget);
   } else if (settings.use_all_time) {
-    if (wants_bound) attempt.bound(ascent, budget.share(0.2));
+    // A bound that is cut short is none, so it is not begun without some microseconds for each hole.
+    const Budget share = budget.share(0.2);
+    if (wants_bound && share.seconds_left() > 4e-6 * attempt.vertices()) attempt.bound(ascent, share);
     attempt.search(true, budget);
   } else {
     attempt.search(false, budget);

@@ -127,7 +127,8 @@ class Search {
 
 Proof branch_and_bound(const Graph& graph, std::vector<Node> tour, std::vector<double> prices, std::size_t most_work,
                        const Budget& budget) {
-  if (budget.expired()) return {std::move(tour)};
+  // Listing and sorting all edges cannot be cut short.
+  if (budget.expired() || budget.seconds_left() < 3e-7 * graph.size() * graph.size()) return {std::move(tour)};
   const Relaxation relaxation(graph);
   return Search(graph, std::move(tour), most_work, budget).run(Branch(relaxation, std::move(prices)));
 }

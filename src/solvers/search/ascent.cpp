@@ -45,6 +45,9 @@ class Clusters {
 
       if (cluster < vertices_) gap_[cluster] = above_[cluster] == no_node ? mean : gap_[cluster] + 0.1 * mean;
     }
+    // The two sides of a hole are no distance apart, yet each needs a price of its own.
+    for (Node vertex = 0; vertex < vertices_ && !graph.problem().symmetric(); ++vertex)
+      gap_[vertex] = std::max(gap_[vertex], 3 * mean);
     sums_.resize(above_.size());
   }
 
