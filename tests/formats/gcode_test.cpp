@@ -92,6 +92,8 @@ TEST_CASE("gcode: holes with a cycle each make a run") {
 TEST_CASE("gcode: G1 is travel only in a program without rapids, and a hole without a retract stays last") {
   CHECK(reversed("G1 Z4 F99|X1 Y1|Z-3|Z4|X2 Y2|Z-3|Z4|X3 Y3|Z-3|M5|Z9|") ==
         "G1 Z4 F99|X2 Y2|Z-3|Z4|X1 Y1|Z-3|Z4|X3 Y3|Z-3|M5|Z9|");
+  CHECK(reversed("G0 Z2|X1 Y1|G1 Z-1 F9|G0 Z2|X2 Y2|G1 Z-1|G0 Z2|X3 Y3|G1 Z-1|G0 Z25|") ==
+        "G0 Z2|X2 Y2|G1 Z-1 F9|G0 Z2|X1 Y1|G1 Z-1 F9|G0 Z2|X3 Y3|G1 Z-1|G0 Z25|");
   const std::string slots = "G0 X9 Y9|X0 Y0|G1 Z4 F9|X1 Y1|Z3|Z4|X2 Y2|Z3|Z4|X3 Y3|Z3|Z4|";
   CHECK(reversed(slots) == slots);
 }
@@ -132,6 +134,7 @@ TEST_CASE("gcode: the first hole stays first unless its approach is plain travel
 TEST_CASE("gcode: a lift over a clamp keeps its two holes") {
   CHECK(reversed("G0 Z50|G99 G81 X1 Y1 Z-1 R1|X2 Y2|G98 X3 Y3|G99 X4 Y4|X5 Y5|X6 Y6|") ==
         "G0 Z50|G99 G81 X2 Y2 Z-1 R1|X1 Y1|G98 X3 Y3|G99 X4 Y4|X6 Y6|X5 Y5|");
+  check_left("G0 Z50|G99 G81 X1 Y1 Z-1 R1|G98 X2 Y2|X3 Y3|X4 Y4|G80|", 3, "clamp");
   const auto hole = [](int at, int lift) {
     return "G0 X" + std::to_string(at) + " Y0|G1 Z-1 F9|G0 Z2|" + (lift > 0 ? "G0 Z40|" : "");
   };
