@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "support/catch.hpp"
@@ -219,7 +221,7 @@ TEST_CASE("gcode: each hazard is left alone, with its line and reason") {
                                                         {"IF [#1 GT 2] GOTO 99", "unknown"},
                                                         {"/G91", "unknown"},
                                                         {"M30", "past the end"}}) {
-    check_left("G0 X0 Y0 Z5|" + before + "|" + holes, 3, reason);
+    check_left(fmt::format("G0 X0 Y0 Z5|{}|{}", before, holes), 3, reason);
   }
   check_left("o100 sub|G90 G0 Z5|" + holes + "o100 endsub|", 1, "subprogram");
   check_left("O2|G0 Z5|" + holes + "M99|", 3, "subprogram");

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "support/catch.hpp"
 #include "support/jobs.hpp"
 
@@ -30,7 +32,7 @@ TEST_CASE("matrix: labelled or bare, with any diagonal") {
 
 TEST_CASE("matrix: the first row of a bare symmetric one is not taken for labels") {
   for (const std::string& mark : std::vector<std::string>{"0", "", "-", "inf"}) {
-    const Document document(mark + ",9,1,4\n9," + mark + ",3,2\n1,3," + mark + ",5\n4,2,5," + mark + "\n", "m.csv");
+    const Document document(fmt::format("{0},9,1,4\n9,{0},3,2\n1,3,{0},5\n4,2,5,{0}\n", mark), "m.csv");
     CHECK(document.job().holes.size() == 4);
     CHECK(Document(document.reordered(reversed_plan(document.job())), "m.csv").job().holes.size() == 4);
   }
