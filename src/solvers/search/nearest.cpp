@@ -10,6 +10,8 @@ namespace {
 
 constexpr std::size_t most_found = 40;
 
+}  // namespace
+
 /// The points of a tree, in the form that nanoflann asks for.
 class Cloud {
  public:
@@ -26,8 +28,6 @@ class Cloud {
  private:
   std::vector<Point> points_;
 };
-
-}  // namespace
 
 class NearestFinder::Tree {
  public:
