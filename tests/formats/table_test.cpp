@@ -86,6 +86,11 @@ TEST_CASE("table: each encoding is read and written back") {
   CHECK_THROWS_AS(Document("x,y\n1,2\n", "t.csv", {.encoding = "klingon"}), UsageError);
 }
 
+TEST_CASE("table: what is taken for the header does not depend on which row is last") {
+  const Document document("a,b,c\nH,3,9,,,note\nH,4,8,,,\n", "t.csv");
+  CHECK(document.reordered(reversed_plan(document.job())) == "a,b,c\nH,4,8,,,\nH,3,9,,,note\n");
+}
+
 TEST_CASE("table: only the order of the rows changes") {
   const Document document("Title\r\nid;x;y;note\r\na;1;1;\"x;y\"\r\n\r\n# stays\r\nb;2;2;\nc;3;3;z", "t.csv");
   CHECK(document.reordered(reversed_plan(document.job())) ==

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <tuple>
 #include <utility>
 
 #include "formats/table/headings.hpp"
@@ -113,12 +114,22 @@ std::pair<std::size_t, std::ptrdiff_t> fitness(const std::vector<Record>& sample
   return {rows * 1000 / std::max<std::size_t>(sample.size(), 1), -static_cast<std::ptrdiff_t>(other_cells)};
 }
 
+/// Of the rows with two numbers, the one of median shape: the same whatever their order. Null if there is none.
+const Record* typical_row(const std::vector<Record>& sample) {
+  std::vector<const Record*> rows;
+  for (const Record& record : sample) {
+    if (!record.comment && count_numbers(record) >= 2) rows.push_back(&record);
+  }
+  const auto shape = [](const Record* row) { return std::tuple(filled_width(*row), row->fields.size(), row->text); };
+  std::sort(rows.begin(), rows.end(), [&](const Record* a, const Record* b) { return shape(a) < shape(b); });
+  return rows.empty() ? nullptr : rows[(rows.size() - 1) / 2];
+}
+
 /// The data begins at the first row that has numbers and is no title. A row of words right above is a header.
 void find_plain_start(Layout& layout) {
   const std::vector<Record>& sample = layout.sample;
-  const auto full = std::find_if(sample.rbegin(), sample.rend(),
-                                 [](const Record& record) { return !record.comment && count_numbers(record) >= 2; });
-  const std::size_t width = full == sample.rend() ? 0 : filled_width(*full);
+  const Record* full = typical_row(sample);
+  const std::size_t width = full == nullptr ? 0 : filled_width(*full);
   const Record* above = nullptr;
   for (const Record& record : sample) {
     if (record.comment) continue;
