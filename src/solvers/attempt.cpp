@@ -1,5 +1,6 @@
 #include "solvers/attempt.hpp"
 
+#include <future>
 #include <numeric>
 #include <utility>
 
@@ -46,6 +47,16 @@ void Attempt::search(bool use_all_time, const Budget& budget) {
 
 void Attempt::bound(const AscentPlan& plan, const Budget& budget) {
   bound_ = held_karp_bound(proof_graph(), proof_graph().tour_of(route_), plan, budget, *workers_);
+}
+
+void Attempt::search_and_bound(const AscentPlan& plan, const Budget& budget) {
+  const auto policy = workers_->count() > 1 ? std::launch::async | std::launch::deferred : std::launch::deferred;
+  auto found = std::async(policy, [&, tour = proof_graph().tour_of(route_)] {
+    Workers alone(1);
+    return held_karp_bound(proof_graph(), tour, plan, budget, alone);
+  });
+  search(false, budget);
+  bound_ = found.get();
 }
 
 void Attempt::prove(std::size_t most_work, const Budget& budget) {

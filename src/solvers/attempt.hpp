@@ -24,6 +24,9 @@ class Attempt {
 
   void bound(const AscentPlan& plan, const Budget& budget);
 
+  /// search() by effort and bound(). Both begin with work for one core, so with more cores they run side by side.
+  void search_and_bound(const AscentPlan& plan, const Budget& budget);
+
   /// Branch and bound. Needs a bound, and does nothing without one.
   void prove(std::size_t most_work, const Budget& budget);
 

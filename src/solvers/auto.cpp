@@ -52,9 +52,10 @@ Outcome solve_auto(const Problem& problem, const Settings& settings, const Budge
     const Budget share = budget.share(0.2);
     if (wants_bound && share.seconds_left() > 4e-6 * attempt.vertices()) attempt.bound(ascent, share);
     attempt.search(true, budget);
+  } else if (wants_bound) {
+    attempt.search_and_bound(ascent, budget);
   } else {
     attempt.search(false, budget);
-    if (wants_bound) attempt.bound(ascent, budget);
   }
   return attempt.outcome(!settings.use_all_time && budget.expired());
 }

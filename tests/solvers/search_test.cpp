@@ -129,7 +129,9 @@ void check_same_on_any_threads(const Job& job, SolveOptions options, double most
   CHECK(plan.travel.length < most_length);
   for (const unsigned threads : {2U, 5U}) {
     options.threads = threads;
-    CHECK((ids_of(job, solve(job, options)) == ids_of(job, plan)));
+    const Plan again = solve(job, options);
+    CHECK((ids_of(job, again) == ids_of(job, plan)));
+    CHECK(again.lower_bound == plan.lower_bound);
   }
 }
 
