@@ -91,7 +91,7 @@ void ascend(SparseOneTree& tree, std::vector<double>& prices, const AscentPlan& 
   std::vector<double> trial = prices;
   std::vector<double> direction(prices.size());
   double best = tree.solve(trial);
-  double step = 0.3 * plan.first_step;
+  double step = 0.3;
   const auto steps = static_cast<double>(plan.steps);
   const double decay = std::pow(std::min(0.1, 2 / steps), 1 / steps);
   for (std::size_t done = 1; done <= plan.steps && !budget.expired(); ++done, step *= decay) {

@@ -16,7 +16,6 @@ struct AscentPlan {
   std::size_t steps = 0;
   /// How often the tree is checked against all edges, and given those that it lacks.
   std::size_t checks = 0;
-  double first_step = 1;  ///< 1 from scratch; less to refine good prices.
 };
 
 /// Subgradient ascent: raises the price of vertices with more than two tree edges and lowers that of leaves,

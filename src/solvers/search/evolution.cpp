@@ -34,7 +34,8 @@ class Evolution {
     near_ = find_candidates(*graph_, budget_, *workers_);
     if (budget_.expired()) return std::move(best_);
     keep_better(greedy_tour(*graph_, near_, 0, random_));
-    rank_edges(pace.timed ? affordable_steps(clock.seconds(), pace.region ? 50 : 300) : pace.ascent_steps);
+    const bool may_breed = pace.timed || pace.members > 0;
+    rank_edges(pace.timed ? affordable_steps(clock.seconds(), pace.region ? 50 : 300) : pace.ascent_steps, may_breed);
     if (pace.timed) {
       good_enough_ = pace.good_enough;
       run_by_the_clock(pace.region ? fewest_members_in_region : fewest_members);
@@ -53,19 +54,21 @@ class Evolution {
     return static_cast<std::size_t>(std::clamp(budget_.seconds_left() / 8 / (setup_seconds / 20), 10.0, most));
   }
 
-  void rank_edges(std::size_t steps) {
+  void rank_edges(std::size_t steps, bool may_breed) {
     const Relaxation relaxation(*graph_);
     SparseOneTree tree(relaxation, edges_of(*graph_, near_, best_));
     std::vector<double> prices(graph_->size());
     ascend(tree, prices, {.steps = steps, .checks = steps / steps_per_check}, budget_);
     const Ranking ranking(*graph_, tree, prices);
     for_moves_ = ranking.best(candidates_for_moves);
-    for_joins_ = ranking.best(candidates_for_joins);
+    if (may_breed) for_joins_ = ranking.best(candidates_for_joins);
   }
 
   void keep_better(Order tour) {
-    if (graph_->length(tour) < graph_->length(best_)) best_ = std::move(tour);
-    progress_.report(graph_->length(best_));
+    const Cost offered = graph_->length(tour);
+    const Cost held = graph_->length(best_);
+    if (offered < held) best_ = std::move(tour);
+    progress_.report(std::min(offered, held));
   }
 
   [[nodiscard]] Order improved(Order tour, std::size_t kicks, Random& random, const Budget& budget) const {

@@ -79,10 +79,11 @@ class RegionSearch {
 
  private:
   bool keep_better(Order tour) {
-    const bool better = graph_->length(tour) <= graph_->length(best_);
-    if (better) best_ = std::move(tour);
-    progress_.report(graph_->length(best_));
-    return better;
+    const Cost offered = graph_->length(tour);
+    const Cost held = graph_->length(best_);
+    if (offered <= held) best_ = std::move(tour);
+    progress_.report(std::min(offered, held));
+    return offered <= held;
   }
 
   void run_round(const Pace& pace, const Budget& budget) {
