@@ -27,6 +27,7 @@ find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 # Debian's CMake package of libzip demands its command-line tools as well.
 pkg_check_modules(drillpath_libzip REQUIRED IMPORTED_TARGET libzip>=1.7)
+pkg_check_modules(drillpath_clp REQUIRED IMPORTED_TARGET clp>=1.17)
 
 # No fused multiply-add: a cost must round the same way wherever it is computed.
 add_compile_options(-Wall -Wextra -Wconversion -ffp-contract=off -fno-math-errno
@@ -58,8 +59,8 @@ target_compile_options(drillpath PRIVATE -fno-semantic-interposition)
 target_compile_features(drillpath PUBLIC cxx_std_20)
 target_include_directories(drillpath PRIVATE src
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(drillpath PRIVATE fmt::fmt Iconv::Iconv Threads::Threads PkgConfig::drillpath_libzip
-  pugixml::pugixml $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>)
+target_link_libraries(drillpath PRIVATE fmt::fmt Iconv::Iconv Threads::Threads PkgConfig::drillpath_clp
+  PkgConfig::drillpath_libzip pugixml::pugixml $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>)
 
 file(GLOB command_sources CONFIGURE_DEPENDS src/report/*.cpp src/cli/*.cpp)
 add_executable(drillpath_command ${command_sources})

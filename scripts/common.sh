@@ -3,7 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-build_packages=(g++ cmake make libcli11-dev libeigen3-dev libfmt-dev libnanoflann-dev libtomlplusplus-dev
+build_packages=(g++ cmake make coinor-libclp-dev libcli11-dev libeigen3-dev libfmt-dev libnanoflann-dev libtomlplusplus-dev
   libpugixml-dev libzip-dev nlohmann-json3-dev pkg-config)
 packaging_packages=(dpkg-dev file)
 test_packages=(catch2 python3 gerbv strace "${packaging_packages[@]}")

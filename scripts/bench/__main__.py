@@ -6,6 +6,7 @@ from pathlib import Path
 from types import ModuleType
 
 import boards
+import drills
 import experiment
 import gcode
 import jobs
@@ -44,7 +45,12 @@ def main() -> None:
     command = add(proofs, seeds=3)
     command.add_argument("folder", type=Path, help="instances, with optima in expected.tsv")
     command.add_argument("--set", help="only the rows of expected.tsv that have this in their column 'set'")
-    command.add_argument("--only", nargs="+", metavar="NAME", help="only these instances")
+    command.add_argument("--only", nargs="+", metavar="NAME", help="these instances, beside those of --set")
+    command.add_argument("--exact", type=float, metavar="SECONDS", help="run exact for so long, not the default")
+    command.add_argument("--concorde", type=Path, metavar="BINARY", help="run exact, and Concorde beside it")
+    command = add(drills, seeds=3)
+    command.add_argument("folder", type=Path, help="Excellon files that end in .drl")
+    command.add_argument("--only", nargs="+", metavar="NAME", help="only these files")
     command.add_argument("--exact", type=float, metavar="SECONDS", help="run exact for so long, not the default")
     add(experiment, seeds=3).add_argument("--cap", type=float, default=2, help="seconds for each solver at most")
     add(jobs, seeds=3)

@@ -1,41 +1,64 @@
-"""The default bound and what it costs, or the time that `exact` takes, on TSPLIB instances with known optima."""
+"""The default's bound, or the time that `exact` takes beside Concorde, on TSPLIB instances with known optima."""
 
 import argparse
 from pathlib import Path
 from statistics import mean
 
-from running import print_header, print_row, run
+from running import Run, mean_seconds, print_header, print_row, proofs_among, run
 from tsplib import listed_instances
 
 
+def solved(options: argparse.Namespace, path: Path, optimum: int, *arguments: object) -> Run:
+    result = run(options.drillpath, path, "--report", "json", *arguments)
+    report = result.report()
+    if report["lower_bound"] > optimum or (report["optimal"] and report["length"] != optimum):
+        raise RuntimeError(f"the bound of {path.name} is above its optimum")
+    return result
+
+
 def measure_bounds(options: argparse.Namespace, instances: dict[Path, int]) -> None:
-    print_header(["Board", "Bound below the optimum, %", "Seconds", "Over `--no-bound`"])
+    print_header(["Board", "Bound below the optimum, %", "Proved", "Seconds"])
     gaps = []
-    variants: list[list[str]] = [[], ["--no-bound"]]
     for path, optimum in instances.items():
-        pairs = [[run(options.drillpath, path, "--seed", seed + 1, "--report", "json", *extra)
-                  for extra in variants] for seed in range(options.seeds)]
-        bounds = [bounded.report()["lower_bound"] for bounded, _ in pairs]
-        if max(bounds) > optimum:
-            raise RuntimeError(f"the bound of {path.name} is above its optimum")
-        gaps.append(100 * (1 - mean(bounds) / optimum))
-        seconds, plain = (mean(pair[i].seconds for pair in pairs) for i in (0, 1))
-        print_row([path.stem, f"{gaps[-1]:.2f}", f"{seconds:.2f}", f"{seconds / plain:.2f}"])
+        runs = [solved(options, path, optimum, "--seed", seed + 1) for seed in range(options.seeds)]
+        gaps.append(100 * (1 - mean(result.report()["lower_bound"] for result in runs) / optimum))
+        print_row([path.stem, f"{gaps[-1]:.2f}", proofs_among(runs), mean_seconds(runs)])
     print_row(["**Mean**", f"**{mean(gaps):.2f}**", "", ""])
 
 
-def measure_exact(options: argparse.Namespace, instances: dict[Path, int]) -> None:
-    print_header(["Instance", "Result", "Seconds"])
+def concorde(binary: Path, path: Path, optimum: int, seed: int, scratch: Path) -> Run:
+    result = run(binary.resolve(), "-s", seed, "-x", path.resolve(), folder=scratch, codes=(0, 255))
+    if f"Optimal Solution: {optimum}.00" not in result.output:
+        raise RuntimeError(f"Concorde did not prove the optimum of {path.name}")
+    return result
+
+
+def measure_exact(options: argparse.Namespace, instances: dict[Path, int], scratch: Path) -> None:
+    """Concorde takes no asymmetric instance, but they count in drillpath's total all the same."""
+    print_header(["Instance", "Proved", "Seconds", "Concorde, seconds"])
+    ours: list[Run] = []
+    theirs: list[Run] = []
+    seeds = range(1, options.seeds + 1)
     for path, optimum in instances.items():
-        result = run(options.drillpath, path, "-a", "exact", "--time-limit", options.exact, "--report", "json")
-        report = result.report()
-        if report["lower_bound"] > optimum:
-            raise RuntimeError(f"the bound of {path.name} is above its optimum")
-        unproved = f"{report['length'] - optimum:+.0f}, bound {100 * (1 - report['lower_bound'] / optimum):.2f}% below"
-        print_row([path.stem, "proved" if report["optimal"] else unproved, f"{result.seconds:.2f}"])
+        runs = [solved(options, path, optimum, "-a", "exact", "--time-limit", options.exact, "--threads", 1,
+                       "--seed", seed) for seed in seeds]
+        peers = [concorde(options.concorde, path, optimum, seed, scratch) for seed in seeds
+                 if options.concorde and path.suffix == ".tsp"]
+        print_row([path.stem, proofs_among(runs), mean_seconds(runs), mean_seconds(peers) if peers else ""])
+        ours += runs
+        theirs += peers
+    own, peer = (sum(result.seconds for result in runs) / options.seeds for runs in (ours, theirs))
+    print_row(["**Total**", proofs_among(ours), f"**{own:.1f}**", f"**{peer:.1f}**" if theirs else ""])
+    if theirs:
+        print(f"\ndrillpath takes {own / peer:.2f} of Concorde's time.")
 
 
-def measure(options: argparse.Namespace, _scratch: Path) -> None:
-    instances = {path: optimum for path, optimum in listed_instances(options.folder, options.set).items()
-                 if optimum and (not options.only or path.stem in options.only)}
-    (measure_exact if options.exact else measure_bounds)(options, instances)
+def measure(options: argparse.Namespace, scratch: Path) -> None:
+    chosen = listed_instances(options.folder, options.set) if options.set or not options.only else {}
+    instances = {path: optimum for path, optimum in listed_instances(options.folder, None).items()
+                 if optimum and (path in chosen or path.stem in (options.only or []))}
+    if options.exact or options.concorde:
+        options.exact = options.exact or 60
+        measure_exact(options, instances, scratch)
+    else:
+        measure_bounds(options, instances)

@@ -25,7 +25,7 @@ class Run:
         return json.loads(self.output)
 
 
-def run(*command: object, folder: Path | None = None) -> Run:
+def run(*command: object, folder: Path | None = None, codes: Sequence[int] = (0,)) -> Run:
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
         started = time.perf_counter()
         process = subprocess.Popen([str(part) for part in command], cwd=folder, stdin=subprocess.DEVNULL,
@@ -35,9 +35,17 @@ def run(*command: object, folder: Path | None = None) -> Run:
         process.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
         errors.seek(0)
-        if process.returncode != 0:
+        if process.returncode not in codes:
             raise RuntimeError(f"{command} exited with {process.returncode}: {errors.read()}")
         return Run(output.read(), seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+
+
+def mean_seconds(runs: Sequence[Run]) -> str:
+    return f"{sum(result.seconds for result in runs) / len(runs):.2f}"
+
+
+def proofs_among(runs: Sequence[Run]) -> str:
+    return f"{sum(result.report()['optimal'] for result in runs)} of {len(runs)}"
 
 
 def write_uniform(path: Path, holes: int, seed: int, tools: int = 1, side: float = 1000) -> Path:

@@ -4,8 +4,10 @@
 #include <numeric>
 #include <utility>
 
-#include "solvers/proof/branch_and_bound.hpp"
+#include "solvers/proof/branch_and_cut.hpp"
 #include "solvers/search/evolution.hpp"
+#include "solvers/search/local/construction.hpp"
+#include "solvers/search/local/local_search.hpp"
 #include "solvers/search/regions/large.hpp"
 #include "solvers/tuning.hpp"
 
@@ -86,10 +88,31 @@ void Attempt::bound(const AscentPlan& plan, const Budget& budget) {
   hurried_ = hurried_ || budget.expired();
 }
 
-void Attempt::prove(std::size_t most_work, const Budget& budget) {
+bool Attempt::can_prove(double work) const {
+  const Node size = proof_graph().size();
+  return size <= tuning::largest_proof && work >= tuning::least_proof_work_per_vertex * size;
+}
+
+void Attempt::prove(double work, const Budget& budget) {
+  if (proved() || !bound_ || !can_prove(work)) return;
+  hurried_ = hurried_ || budget.expired();
+  if (budget.expired()) return;
   const Graph& graph = proof_graph();
-  if (proved() || !bound_ || graph.size() > tuning::largest_proof) return;
-  Proof proof = branch_and_bound(graph, graph.tour_of(route_), proof_survey()->settled().prices, most_work, budget);
+  const Survey& survey = proof_survey().value();
+  const std::vector<Node> tour = graph.tour_of(route_);
+  const std::vector<Edge> likely = survey.likely_edges(tour, tuning::first_legs);
+  Random random(settings_->seed);
+  Leads leads{.edges = likely, .seed = random.next()};
+  if (vertices() <= tuning::largest_likely_proof || work == Budget::unlimited) {
+    leads.round_off = [&](std::span<const Edge> shares) {
+      const Leanings leanings{.liked = shares, .spread = tuning::rounding_spread};
+      LocalSearch search(graph, survey.near(), greedy_tour(graph, survey.near(), leanings, random));
+      search.activate_all(random);
+      search.descend(budget);
+      return search.order();
+    };
+  }
+  Proof proof = branch_and_cut(graph, tour, leads, work, budget);
   keep_better(graph.route_of(std::move(proof.tour)));
   proved_ = proof.complete;
   hurried_ = hurried_ || budget.expired();

@@ -26,11 +26,11 @@ class Attempt {
   /// A bound comes nearly free with it, and leaves the route of a search by effort as it is.
   void search(bool use_all_time, bool with_bound, const Budget& budget);
 
-  /// A bound from one more ascent.
-  void bound(const AscentPlan& plan, const Budget& budget);
-
-  /// Branch and bound. Needs a bound, and does nothing without one.
-  void prove(std::size_t most_work, const Budget& budget);
+  /// Whether so much work is enough for branch and cut to be of any use.
+  [[nodiscard]] bool can_prove(double work) const;
+  /// Branch and cut, which raises the bound and may shorten the route. It does nothing until a search has given a
+  /// bound.
+  void prove(double work, const Budget& budget);
 
   /// Whether a step ran to the end of its budget.
   [[nodiscard]] bool hurried() const { return hurried_; }
@@ -41,6 +41,8 @@ class Attempt {
   [[nodiscard]] const Graph& proof_graph() const { return unmerged_ ? *unmerged_ : graph_; }
   [[nodiscard]] std::optional<Survey>& proof_survey() { return unmerged_ ? unmerged_survey_ : survey_; }
   void keep_better(Route route);
+  /// A bound from an ascent of its own.
+  void bound(const AscentPlan& plan, const Budget& budget);
   [[nodiscard]] std::vector<Node> searched_past_crossings(std::vector<Node> tour, Pace pace, const Budget& budget);
 
   const Problem* problem_;

@@ -1,4 +1,4 @@
-#include <limits>
+#include <algorithm>
 #include <utility>
 
 #include "solvers/attempt.hpp"
@@ -17,6 +17,44 @@ double share_of_job(const Problem& problem, const Settings& settings) {
 bool subsets_fit(const Problem& problem, const Settings& settings, double steps_per_hole) {
   return subset_work(problem) <=
          steps_per_hole * problem.holes() + tuning::subset_steps * share_of_job(problem, settings);
+}
+
+double proof_work(const Settings& settings) {
+  const double by_holes = std::clamp(tuning::proof_work_per_hole * static_cast<double>(settings.job_holes),
+                                     tuning::least_proof_work, tuning::most_proof_work);
+  return effort_factor(settings.effort) *
+         (settings.job_holes <= tuning::largest_likely_proof ? tuning::likely_proof_work : by_holes);
+}
+
+void solve_by_effort(Attempt& attempt, const Problem& problem, const Settings& settings, bool with_bound,
+                     const Budget& budget) {
+  const double work = proof_work(settings) * share_of_job(problem, settings);
+  // A likely proof may shorten the route, which is not to depend on whether a bound is wanted.
+  const bool proving = attempt.can_prove(work) && (with_bound || attempt.vertices() <= tuning::largest_likely_proof);
+  attempt.search(false, with_bound || proving || attempt.vertices() <= tuning::largest_short_proof, budget);
+  if (proving) attempt.prove(work, budget);
+}
+
+/// A proof that succeeds saves the rest of the time, so a likely one goes first. Any other only raises the bound, and
+/// goes last.
+void solve_by_clock(Attempt& attempt, const Settings& settings, bool with_bound, const Budget& budget) {
+  const Node vertices = attempt.vertices();
+  const double search_seconds =
+      tuning::guessed_member_seconds * vertices * pace_for(settings.effort, settings.job_holes, vertices).members;
+  constexpr double work_per_second = 1e9;
+  if (vertices <= tuning::largest_short_proof ||
+      (vertices <= tuning::largest_likely_proof &&
+       search_seconds <= tuning::most_share_before_proof * budget.seconds_left())) {
+    attempt.search(false, true, budget.share(tuning::share_before_proof));
+    attempt.prove(Budget::unlimited, budget.share(tuning::proof_share));
+  } else if (with_bound && attempt.can_prove(work_per_second * tuning::late_proof_share * budget.seconds_left())) {
+    attempt.search(true, true, budget.share(1 - tuning::late_proof_share));
+    attempt.prove(Budget::unlimited, budget);
+  } else {
+    attempt.search(true, with_bound, budget);
+    return;
+  }
+  attempt.search(true, false, budget);
 }
 
 }  // namespace
@@ -38,15 +76,11 @@ Outcome solve_auto(const Problem& problem, const Settings& settings, const Budge
       return {.route = std::move(*route), .optimal = true};
   }
   Attempt attempt(problem, settings, workers);
-  if (attempt.vertices() <= tuning::largest_short_proof) {
-    attempt.search(false, true, budget.share(tuning::share_before_proof));
-    attempt.bound(ascent_for(tuning::most_useful_members), budget.share(tuning::share_before_proof));
-    const double work = tuning::short_proof_work * effort_factor(settings.effort) * share_of_job(problem, settings);
-    attempt.prove(settings.use_all_time ? std::numeric_limits<std::size_t>::max() : static_cast<std::size_t>(work),
-                  budget.share(tuning::short_proof_share));
-    if (settings.use_all_time) attempt.search(true, false, budget);
+  const bool with_bound = settings.bound && settings.job_holes <= tuning::largest_bounded_job;
+  if (settings.use_all_time) {
+    solve_by_clock(attempt, settings, with_bound, budget);
   } else {
-    attempt.search(settings.use_all_time, settings.bound && settings.job_holes <= tuning::largest_bounded_job, budget);
+    solve_by_effort(attempt, problem, settings, with_bound, budget);
   }
   return attempt.outcome(!settings.use_all_time && attempt.hurried());
 }

@@ -1,5 +1,3 @@
-#include <limits>
-
 #include "solvers/attempt.hpp"
 #include "solvers/proof/subsets.hpp"
 #include "solvers/tuning.hpp"
@@ -11,11 +9,13 @@ Outcome solve_exact(const Problem& problem, const Settings& settings, const Budg
     if (auto route = best_by_subsets(problem, budget.share(tuning::share_before_proof)))
       return {.route = std::move(*route), .optimal = true};
   }
-  Attempt attempt(problem, settings, workers);
+  // A large job will hardly be proved, so it gets the best search first, and keeps some time for more.
+  const bool likely = problem.holes() <= tuning::largest_likely_proof;
+  Settings thorough = settings;
+  if (!likely) thorough.effort = Effort::best;
+  Attempt attempt(problem, thorough, workers);
   attempt.search(false, true, budget.share(tuning::share_before_proof));
-  if (attempt.vertices() <= tuning::largest_proof)
-    attempt.bound({tuning::long_ascent_steps, tuning::long_ascent_checks}, budget.share(tuning::share_before_proof));
-  attempt.prove(std::numeric_limits<std::size_t>::max(), budget);
+  attempt.prove(Budget::unlimited, likely ? budget : budget.share(tuning::proof_share));
   attempt.search(true, false, budget);
   return attempt.outcome(true);
 }

@@ -13,7 +13,7 @@ std::span<const Solver> solvers() {
              .solve = solve_auto,
              .whole_job = true},
       Solver{.name = "exact",
-             .summary = "auto, then a proof by branch and bound on 1-trees",
+             .summary = "auto, then branch and cut until the order is proved optimal",
              .solve = solve_exact,
              .whole_job = true,
              .exact = true},

@@ -43,41 +43,111 @@ inline constexpr std::size_t largest_bounded_job = 200000;
 inline constexpr double subset_steps_per_hole = 15000;
 inline constexpr double subset_steps = 5e6;
 inline constexpr double instant_subset_steps_per_hole = 2000;
-/// `exact` gives it more, since it does not mind the ties and the one-way costs that weaken a 1-tree.
+/// `exact` gives it more, since its time does not depend on ties or one-way costs.
 inline constexpr double exact_subset_steps = 3e7;
-/// Up to this many vertices a short proof often succeeds, so `auto` tries one, handling so many edges at normal effort.
+
+/// The work that `auto` gives a job's proof at normal effort, in about nanoseconds. A likely proof gets the first
+/// figure. Any other gets so much for each hole, within the range, which is less than the search takes on two cores.
+inline constexpr double likely_proof_work = 4.5e8;
+inline constexpr double proof_work_per_hole = 1.45e5;
+inline constexpr double least_proof_work = 2.8e8;
+inline constexpr double most_proof_work = 1.1e9;
+/// With less than this for each vertex, the linear program would not get as far as the 1-tree's bound.
+inline constexpr double least_proof_work_per_vertex = 1e5;
+/// Up to this many vertices a proof takes a blink, so even the shortest time limit is spent on one.
 inline constexpr std::size_t largest_short_proof = 160;
-inline constexpr double short_proof_work = 4e6;
-/// The share of the time that is left for each step before a proof, and for a short proof itself.
+/// Up to this many it may well succeed, or find a shorter tour. Beyond, it is mostly run for its bound.
+inline constexpr std::size_t largest_likely_proof = 1000;
+/// Each pricing goes through all pairs of vertices, and Clp cannot be stopped while it factorises.
+inline constexpr std::size_t largest_proof = 10000;
+/// Against the clock, a likely proof goes first if the search that it needs takes no more than this share of the time.
+inline constexpr double most_share_before_proof = 0.25;
+/// The share of the time that is left for the search before a proof, and for a proof with a search after it.
 inline constexpr double share_before_proof = 0.5;
-inline constexpr double short_proof_share = 0.7;
-/// The ascent before a long proof, and before a search with more than the most useful members: the last thousandth of
-/// the bound saves much branching.
-inline constexpr std::size_t long_ascent_steps = 1000;
-inline constexpr std::size_t long_ascent_checks = 8;
-/// A branch and bound starts from every edge of the graph, which takes too much memory beyond this many vertices.
-inline constexpr std::size_t largest_proof = 3000;
-/// Steps of ascent in a branch and bound: in each of some rounds at the root, at a node, and to try one side of a link.
-inline constexpr std::size_t root_steps = 200;
-inline constexpr int root_rounds = 4;
-inline constexpr std::size_t node_steps = 40;
-inline constexpr std::size_t trial_steps = 12;
-/// The root begins with all edges, so a round there is cut to so many steps times edges.
-inline constexpr std::size_t root_edge_steps = 2000000;
-/// The size of those steps, as a multiple of the one that would just reach the best tour.
-inline constexpr double branch_step = 3;
-/// They shrink to this share, and keep this share of the old direction: so few steps can afford little memory.
-inline constexpr double last_branch_step = 0.1;
-inline constexpr double branch_memory = 0.6;
-/// The last tree is at least this share of a link's usage, by which links are chosen to branch on.
-inline constexpr float least_usage_rate = 0.08F;
-/// Links are nearly in order from the step before. Past so many shifts for each, a full sort is quicker.
-inline constexpr std::size_t shifts_per_link = 12;
-/// Links that are tried before one is branched on. A side that lifts the bound less than this share counts as that.
-inline constexpr std::ptrdiff_t trial_links = 16;
-inline constexpr double least_lift = 0.02;
-/// Listing and sorting all edges takes so many seconds for each pair of vertices, and cannot be cut short.
-inline constexpr double listing_seconds = 3e-7;
+inline constexpr double proof_share = 0.7;
+/// The share of a time limit that is kept for a proof that is not likely.
+inline constexpr double late_proof_share = 0.1;
+
+// Branch and cut
+
+/// The edges of each vertex that the linear program starts with, beside those of the 1-trees.
+inline constexpr std::size_t first_legs = 5;
+/// A pricing adds at most so many edges at a vertex. More would mostly stand in for each other.
+inline constexpr std::size_t wanted_per_vertex = 3;
+/// The first rounds of a branch are all priced. Later ones are, when so many times a pricing's work has gone by.
+inline constexpr std::size_t priced_rounds = 3;
+inline constexpr double work_per_pricing = 6;
+/// No cuts are added once the work that is left would pay for only so many pricings.
+inline constexpr double closing_pricings = 8;
+/// Cutting ends when so many rounds together have closed less than this share of the gap: at the root, and in a branch.
+inline constexpr std::size_t root_rounds = 10;
+inline constexpr double root_progress = 0.03;
+inline constexpr std::size_t branch_rounds = 3;
+inline constexpr double branch_progress = 0.05;
+/// A cut leaves the program when it has not been tight for so many solutions.
+inline constexpr int idle_solutions = 3;
+/// After the root, the program keeps the edges whose reduced cost is within this share of the gap.
+inline constexpr double kept_share_of_gap = 0.2;
+/// A longer list of the edges that a better tour can have would be no quicker than all pairs.
+inline constexpr std::size_t most_survivors_per_vertex = 100;
+/// Splits that are tried before a branching, how many of them on sets, and the pivots for each side.
+inline constexpr std::size_t tried_splits = 10;
+inline constexpr std::size_t tried_sets = 5;
+inline constexpr double trial_pivots = 50;
+/// A split must be this far from both its sides, with 1 for midway.
+inline constexpr double least_balance = 0.002;
+/// Each side of a trial counts as lifting the bound by this share of the gap more than it did.
+inline constexpr double least_lift = 0.001;
+/// Each open branch holds a basis, of some tens of kilobytes.
+inline constexpr std::size_t most_open_branches = 10000;
+/// The noise on the shares of a solution that is rounded off to a tour.
+inline constexpr double rounding_spread = 0.1;
+
+// Cuts
+
+/// A cut must be broken by this much.
+inline constexpr double least_violation = 0.001;
+/// A round adds so many cuts to a layer, and this share of its vertices. More cost more pivots than they save rounds.
+inline constexpr double fewest_new_cuts = 20;
+inline constexpr double new_cuts_per_vertex = 0.04;
+/// Combs are not sought while the subtours would fill so many rounds.
+inline constexpr double subtours_before_combs = 2;
+/// The cuts that a layer's pool holds, all of which are tested in each round.
+inline constexpr std::size_t most_pooled_cuts = 4000;
+/// Combs with less slack than this are tightened: all new ones, and so many of the pool's.
+inline constexpr double tightened_slack = 0.3;
+inline constexpr std::size_t most_tightened = 200;
+/// A tightening makes no move that loses more than this, and ends after so many that have not gained.
+inline constexpr double worst_comb_move = 0.5;
+inline constexpr std::size_t idle_comb_moves = 30;
+/// A support is shrunk in up to so many ways until there are enough combs, by this share of its whole edges a step.
+inline constexpr std::size_t shrink_attempts = 3;
+inline constexpr std::size_t enough_combs = 50;
+inline constexpr double shrunk_share = 0.25;
+
+// The work of a proof's steps, fitted to their nanoseconds on boards of 100 to 7,000 holes
+
+/// For each entry of the matrix in a solution; for a pivot; and in a pivot for each entry of a constraint.
+inline constexpr double solve_work_per_entry = 220;
+inline constexpr double pivot_work = 9000;
+inline constexpr double pivot_work_per_entry = 3.2;
+/// For each edge that is looked at for a row.
+inline constexpr double coefficient_work = 5;
+/// In a pricing, for a block of edges and for one edge.
+inline constexpr double priced_block_work = 15;
+inline constexpr double priced_edge_work = 40;
+/// For each share of a solution that is split into layers, and of a support that is shrunk.
+inline constexpr double view_work = 10;
+inline constexpr double shrink_work = 90;
+/// For each node that a flow reaches, that a handle or a comb holds, and whose moves are weighed.
+inline constexpr double flow_work = 25;
+inline constexpr double handle_work = 30;
+inline constexpr double move_work = 100;
+/// For each term of a pooled cut that is tested, and of a new one.
+inline constexpr double rating_work = 100;
+inline constexpr double offer_work = 600;
+/// For each vertex of a solution that is rounded off.
+inline constexpr double rounding_work = 3000;
 
 // Candidate edges
 
@@ -137,6 +207,9 @@ inline constexpr double most_ascent_steps = 220;
 /// has one only, and none against the clock or in a region.
 inline constexpr std::size_t ascent_checks = 3;
 inline constexpr double fewest_checked_steps = 145;
+/// The ascent before a search with more than the most useful members.
+inline constexpr std::size_t long_ascent_steps = 1000;
+inline constexpr std::size_t long_ascent_checks = 8;
 /// Later ascents have a random length in this range, so that each points to other tours.
 inline constexpr std::size_t fewest_later_steps = 40;
 inline constexpr std::size_t most_later_steps = 160;

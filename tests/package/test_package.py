@@ -36,7 +36,7 @@ class Package(unittest.TestCase):
         (unpacked,) = self.folder.glob("drillpath-*/bin/drillpath")
         for command in [self.command, unpacked]:
             self.assertIn("558.24", self.call(command, self.housing))
-        for library in ["libfmt", "libpugixml", "libzip"]:
+        for library in ["libclp", "libfmt", "libpugixml", "libzip"]:
             self.assertIn(library, self.call("dpkg-deb", "-f", *self.folder.glob("*.deb"), "Depends"))
 
     def test_another_project_finds_the_library(self):

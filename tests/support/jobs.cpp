@@ -41,8 +41,8 @@ Job random_job(Random& random, Shape shape, std::size_t holes, std::size_t tools
   return job;
 }
 
-Problem random_problem(Random& random, int kind, Job& storage, const SolveOptions& cost) {
-  const Node holes = 6 + random.below(8U);
+Problem random_problem(Random& random, int kind, Job& storage, const SolveOptions& cost, Node holes) {
+  if (holes == 0) holes = 6 + random.below(8U);
   storage = random_job(random, *(all_shapes.begin() + kind % 6), holes + 2);
   const auto site = [&](std::size_t hole) { return Site{storage.holes[hole].at, storage.matrix.empty() ? 0 : hole}; };
   std::vector<Site> sites;

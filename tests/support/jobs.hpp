@@ -20,9 +20,9 @@ inline constexpr std::initializer_list<Shape> all_shapes{Shape::uniform,  Shape:
 /// A job with holes "1", "2", ... dealt at random to `tools` groups, none of them empty.
 Job random_job(Random& random, Shape shape, std::size_t holes, std::size_t tools = 1);
 
-/// A problem of 6 to 13 holes. Successive values of `kind` go through the shapes, 1 to 3 layers, and the ends.
-/// A matrix is kept in `storage`.
-Problem random_problem(Random& random, int kind, Job& storage, const SolveOptions& cost = {});
+/// A problem of so many holes, or else of 6 to 13. Successive values of `kind` go through the shapes, 1 to 3 layers,
+/// and the ends. A matrix is kept in `storage`.
+Problem random_problem(Random& random, int kind, Job& storage, const SolveOptions& cost = {}, Node holes = 0);
 
 Job job_of(const std::vector<Point>& points);
 

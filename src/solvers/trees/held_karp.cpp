@@ -20,12 +20,8 @@ std::optional<Cost> one_tree_bound(const Relaxation& relaxation, std::span<const
   // A fixed edge costs nothing, and gives each of its ends one of their two edges.
   for (Node vertex = 0; vertex < prices.size(); ++vertex)
     value -= (relaxation.graph().mate(vertex) == no_node ? 2.0L : 1.0L) * prices[vertex];
-  return rounded_safely(value, magnitude);
-}
-
-// Weights are compared as doubles, so the tree may miss the cheapest by a few parts in 1e16 of each edge.
-Cost rounded_safely(long double bound, long double magnitude) {
-  return static_cast<Cost>(std::ceil(std::clamp<long double>(bound - 1e-13L * magnitude, 0, cost_ceiling)));
+  // Weights are compared as doubles, so the tree may miss the cheapest by a few parts in 1e16 of each edge.
+  return static_cast<Cost>(std::ceil(std::clamp<long double>(value - 1e-13L * magnitude, 0, cost_ceiling)));
 }
 
 }  // namespace drillpath

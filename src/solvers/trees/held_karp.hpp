@@ -13,10 +13,6 @@ namespace drillpath {
 [[nodiscard]] std::optional<Cost> one_tree_bound(const Relaxation& relaxation, std::span<const double> prices,
                                                  std::span<const Edge> hints, const Budget& budget);
 
-/// The greatest whole cost that a bound computed in floating point is sure to reach. `magnitude` is the sum of
-/// the sizes of its terms.
-[[nodiscard]] Cost rounded_safely(long double bound, long double magnitude);
-
 /// The bound at which a route of `cost` counts as proved: the cost itself where costs are exact, else a
 /// billionth less, since an ascent only ever nears a tie.
 [[nodiscard]] inline Cost proving_bound(const Problem& problem, Cost cost) {

@@ -25,14 +25,18 @@ Survey::Survey(const Graph& graph, std::size_t nearest, const Budget& budget, Wo
   seconds_ = clock.seconds();
 }
 
+void Survey::append_edges(const Candidates& candidates, std::vector<Edge>& edges) const {
+  for (Node vertex = 0; vertex < graph().size(); ++vertex) {
+    for (const auto& [cost, other] : candidates.of(vertex))
+      edges.push_back({vertex, other, static_cast<double>(toll_free(cost))});
+  }
+}
+
 std::vector<Edge> Survey::near_edges() const {
   std::vector<Edge> edges;
   edges.reserve(near_.edges() + 2 * std::size_t{graph().size()});
   for (const Edge& edge : cover_) edges.push_back({edge.a, edge.b, edge.cost});
-  for (Node vertex = 0; vertex < graph().size(); ++vertex) {
-    for (const auto& [cost, other] : near_.of(vertex))
-      edges.push_back({vertex, other, static_cast<double>(toll_free(cost))});
-  }
+  append_edges(near_, edges);
   return edges;
 }
 
@@ -78,14 +82,28 @@ Ranking Survey::rank(const Chart& chart) const {
   return {tree, chart.prices};
 }
 
-std::optional<Cost> Survey::bound_from(std::span<const Node> tour, const AscentPlan& plan, const Budget& budget) {
+std::vector<Edge> Survey::pool_with(std::span<const Node> tour) const {
   std::vector<Edge> edges = pool_.empty() ? near_edges() : pool_;
   Node previous = tour.back();
   for (const Node vertex : tour) {
     edges.push_back({previous, vertex, static_cast<double>(toll_free(graph().cost(previous, vertex)))});
     previous = vertex;
   }
+  return edges;
+}
+
+std::vector<Edge> Survey::likely_edges(std::span<const Node> tour, std::size_t count) const {
+  std::vector<Edge> edges = pool_with(tour);
+  edges.insert(edges.end(), settled_.edges.begin(), settled_.edges.end());
   SparseOneTree tree(relaxation_, std::move(edges));
+  const Candidates best = Ranking(tree, settled_.prices).best(count);
+  edges = settled_.edges;
+  append_edges(best, edges);
+  return edges;
+}
+
+std::optional<Cost> Survey::bound_from(std::span<const Node> tour, const AscentPlan& plan, const Budget& budget) {
+  SparseOneTree tree(relaxation_, pool_with(tour));
   ascend(tree, settled_.prices, plan, budget.share(tuning::ascent_share_of_bound));
   settled_.edges = tree.used_edges();
   raise_bound(budget);

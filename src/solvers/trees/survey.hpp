@@ -46,6 +46,9 @@ class Survey {
   /// The pool's edges in the order of their promise under `chart`.
   [[nodiscard]] Ranking rank(const Chart& chart) const;
 
+  /// The edges of the settled trees, and the `count` most promising at each vertex. `tour` is any tour.
+  [[nodiscard]] std::vector<Edge> likely_edges(std::span<const Node> tour, std::size_t count) const;
+
   /// Held and Karp's bound at the settled prices, unless the budget expires or an earlier one was higher.
   void raise_bound(const Budget& budget);
   /// The bound after one more ascent, from the settled prices, on the pool and on `tour`, which is any tour. It leaves
@@ -59,7 +62,9 @@ class Survey {
   [[nodiscard]] std::span<const Edge> cover() const { return cover_; }
 
  private:
+  void append_edges(const Candidates& candidates, std::vector<Edge>& edges) const;
   [[nodiscard]] std::vector<Edge> near_edges() const;
+  [[nodiscard]] std::vector<Edge> pool_with(std::span<const Node> tour) const;
 
   Relaxation relaxation_;
   Candidates near_;

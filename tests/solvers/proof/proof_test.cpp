@@ -1,0 +1,218 @@
+#include <atomic>
+
+#include "planner/crossings.hpp"
+#include "solvers/proof/branch_and_cut.hpp"
+#include "solvers/proof/subsets.hpp"
+#include "solvers/solver.hpp"
+#include "solvers/trees/held_karp.hpp"
+#include "solvers/trees/survey.hpp"
+#include "support/catch.hpp"
+#include "support/jobs.hpp"
+#include "support/oracle.hpp"
+
+namespace drillpath::test {
+namespace {
+
+// The solvers would take problems this small by subsets, which the planner's tests hold against brute force. So here
+// subsets are the yardstick. Branch and cut starts from the listed order, with no edges and no search to help it.
+void check_against_subsets(const Problem& problem, bool merge_twins) {
+  const Cost best = problem.cost(best_by_subsets(problem, Budget()).value());
+  const Graph graph(problem, merge_twins);
+  const Cost slack = graph.has_twins() && problem.rounding_error() > 0 ? problem.size() : 0;
+  const std::vector<Node> listed = graph.tour_of(problem.listed_route());
+  if (graph.size() < fewest_to_order) return;
+  Workers workers(1);
+  Survey survey(graph, 5, Budget(), workers);
+  REQUIRE(survey.bound_from(listed, {.steps = 60, .checks = 1}, Budget()).value() <= best + slack);
+
+  const Proof partial = branch_and_cut(graph, listed, {}, 4e4 * graph.size(), Budget());
+  const Proof proof = branch_and_cut(graph, listed, {}, Budget::unlimited, Budget());
+  REQUIRE(proof.complete);
+  for (const Proof* result : {&partial, &proof}) {
+    const Route route = graph.route_of(result->tour);
+    REQUIRE(problem.drilling_order(route).size() == problem.holes());
+    REQUIRE(result->bound <= best + slack);
+    if (result->complete) REQUIRE(proving_bound(problem, problem.cost(route)) <= best + slack);
+  }
+}
+
+TEST_CASE("proof: bound and branch and cut hold for every shape, cost, layering and kind of ends") {
+  Random random(1);
+  const std::vector<SolveOptions> costs = every_cost_model();
+  for (int round = 0; round < 1620; ++round) {
+    INFO("round " << round);
+    Job storage;
+    const SolveOptions& cost = costs[static_cast<std::size_t>(round / 90) % costs.size()];
+    check_against_subsets(random_problem(random, round, storage, cost), round % 7 != 0);
+  }
+}
+
+TEST_CASE("proof: branch and cut holds for many tools together, where it has to branch") {
+  Random random(6);
+  for (int round = 0; round < 36; ++round) {
+    INFO("round " << round);
+    Job storage;
+    const Problem one = random_problem(random, round % 6 + 18 * (round / 6), storage, {}, 66);
+    std::vector<Site> sites;
+    for (Node hole = 0; hole < one.holes(); ++hole) sites.push_back(one.site(hole));
+    const std::optional<Ends> ends = one.has_dummy() ? std::optional(one.ends()) : std::nullopt;
+    check_against_subsets(Problem(one.measure(), sites, {3, 14, 15, 26, 37, 44, 55, 66}, ends), false);
+  }
+}
+
+// A crossing costs thousands of times what a move does.
+TEST_CASE("proof: branch and cut holds among zones, whether or not they can be avoided") {
+  Random random(7);
+  for (int round = 0; round < 120; ++round) {
+    INFO("round " << round);
+    Job job = random_job(random, Shape::uniform, 13);
+    job.keep_out.zones = {{{4.2, round % 2 == 0 ? -1.0 : 3.0}, {4.8, 11}}, {{0, 6.2}, {3, 6.8}}};
+    if (round % 3 == 0) job.keep_out.dogleg = {1, 1};
+    std::vector<Site> sites;
+    for (Hole& hole : job.holes) sites.push_back({hole.at = {1.0 * random.below(10), 1.0 * random.below(10)}});
+    const std::optional<Obstacles> obstacles = obstacles_of(job, {});
+    const Measure measure = Measure::length(job, Metric::euclidean).among(&obstacles.value());
+    const std::vector<Node> layer_ends = round % 5 < 2 ? std::vector<Node>{6, 13} : std::vector<Node>{13};
+    check_against_subsets(Problem(measure, sites, layer_ends, round % 4 < 2 ? std::optional(Ends{}) : std::nullopt),
+                          true);
+  }
+}
+
+TEST_CASE("proof: one that is interrupted, or has no work to spend, claims nothing") {
+  Random random(8);
+  Job storage;
+  const Problem problem = random_problem(random, 0, storage, {}, 200);
+  const Graph graph(problem, true);
+  const std::vector<Node> listed = graph.tour_of(problem.listed_route());
+  const std::atomic<bool> interrupt = true;
+  for (const Proof& proof :
+       {branch_and_cut(graph, listed, {}, Budget::unlimited, Budget(Budget::unlimited, &interrupt)),
+        branch_and_cut(graph, listed, {}, 0, Budget())}) {
+    CHECK_FALSE(proof.complete);
+    CHECK(proof.bound < graph.length(listed) / 2);
+    CHECK(proof.tour == listed);
+  }
+}
+
+TEST_CASE("proof: the default proves a board of several tools, and agrees with a proof that had no search") {
+  const Plan board = solve(read_file(data_path("sensor-board.drl")).job());
+  CHECK(board.optimal);
+  Random random(9);
+  Job storage;
+  const Problem problem = random_problem(random, 6, storage, {}, 120);
+  const Graph graph(problem, true);
+  const Proof proof = branch_and_cut(graph, graph.tour_of(problem.listed_route()), {}, Budget::unlimited, Budget());
+  Workers workers(1);
+  const Outcome searched = solve_auto(problem, {.job_holes = problem.holes()}, Budget(), workers);
+  CHECK((proof.complete && searched.optimal));
+  CHECK(graph.length(proof.tour) == problem.cost(searched.route));
+}
+
+TEST_CASE("threads: a proof that runs out of work gives the same bound on 1 and 5") {
+  Random random(10);
+  const Job job = random_job(random, Shape::uniform, 500, 2);
+  const Plan one = solve(job, {.effort = Effort::quick, .threads = 1});
+  const Plan five = solve(job, {.effort = Effort::quick, .threads = 5});
+  CHECK_FALSE(one.optimal);
+  CHECK(one.lower_bound.value() > 0.99 * one.travel.length);
+  CHECK(one.lower_bound == five.lower_bound);
+  CHECK((ids_of(job, one) == ids_of(job, five)));
+}
+
+// Each cluster's nearest neighbours lie within it, and no ascent is run that could add the edges between them.
+TEST_CASE("proof: the bound is exact over all edges, not only over the candidates") {
+  Random random(2);
+  Workers workers(1);
+  for (int round = 0; round < 20; ++round) {
+    const Job job = random_job(random, round % 2 == 0 ? Shape::clusters : Shape::matrix, 150);
+    std::vector<Site> sites;
+    for (std::size_t hole = 0; hole < 150; ++hole) sites.push_back({job.holes[hole].at, hole});
+    const Problem problem(Measure::length(job, Metric::euclidean), sites, {150}, Ends{});
+    std::vector<Cost> reach(150, cost_ceiling);
+    std::vector<bool> reached(150);
+    Cost spanning_tree = 0;
+    for (Node added = 0, count = 1; count < 150; ++count) {
+      reached[added] = true;
+      std::pair<Cost, Node> next{cost_ceiling, 0};
+      for (Node hole = 0; hole < 150; ++hole) {
+        reach[hole] = std::min(reach[hole], problem.cost(added, hole));
+        if (!reached[hole]) next = std::min(next, {reach[hole], hole});
+      }
+      spanning_tree += next.first;
+      added = next.second;
+    }
+    const Graph graph(problem, false);
+    const Cost bound =
+        Survey(graph, 5, Budget(), workers).bound_from(graph.tour_of(problem.listed_route()), {}, Budget()).value();
+    CHECK(bound <= spanning_tree);
+    CHECK(bound >= proving_bound(problem, spanning_tree));
+  }
+}
+
+TEST_CASE("proof: on whole jobs, bound <= optimum <= result, and optimal is never false") {
+  Random random(3);
+  for (const SolveOptions& cost : every_cost_model()) {
+    for (const Shape shape : point_shapes) {
+      const Job job = random_job(random, shape, 40, 1 + random.below(2U));
+      std::vector<SolveOptions> kinds = every_kind_of_ends(random, job, cost);
+      random.shuffle(kinds);
+      kinds.resize(3);
+      for (SolveOptions& options : kinds) {
+        INFO(describe(options) << ", shape " << static_cast<int>(shape));
+        options.effort = Effort::quick;
+        const Plan quick = solve(job, options);
+        options.algorithm = "exact";
+        options.seed = 2;
+        options.time_limit = 0.5;
+        const Plan exact = solve(job, options);
+        for (const auto& [one, other] : {std::pair{&quick, &exact}, {&exact, &quick}}) {
+          REQUIRE(fault_of(job, options, *one).empty());
+          REQUIRE(one->lower_bound.value_or(0) <= objective_value(*other, other->travel) * (1 + 1e-8));
+          if (one->optimal) REQUIRE(one->lower_bound == objective_value(*one, one->travel));
+        }
+      }
+    }
+  }
+}
+
+TEST_CASE("proof: exact agrees with little on asymmetric costs") {
+  Random random(4);
+  for (int round = 0; round < 6; ++round) {
+    const Job job = random_job(random, Shape::asymmetric, 24);
+    const Plan exact = solve(job, {.algorithm = "exact", .closed = round % 2 == 0});
+    CHECK(exact.optimal);
+    CHECK_THAT(exact.travel.length, near(solve(job, {.algorithm = "little", .closed = round % 2 == 0}).travel.length));
+  }
+}
+
+TEST_CASE("proof: auto stops searching once it has one") {
+  const Plan plan = solve(read_file(data_path("gearbox-cover.csv")).job(), {.time_limit = 1e6});
+  CHECK(plan.optimal);
+}
+
+TEST_CASE("proof: a larger job gets a close bound, and the same order without it") {
+  Random random(5);
+  const Job job = random_job(random, Shape::clusters, 500, 2);
+  const Plan plan = solve(job);
+  CHECK(plan.lower_bound.value() > 0.99 * plan.travel.length);
+  CHECK(plan.lower_bound.value() <= plan.travel.length);
+  const Plan unbounded = solve(job, {.bound = false});
+  CHECK_FALSE(unbounded.lower_bound);
+  CHECK((ids_of(job, plan) == ids_of(job, unbounded)));
+}
+
+// Rounded, each of the five nodes is 1 from its neighbours on the line but 3 from the next but one.
+TEST_CASE("proof: twins are kept apart where TSPLIB's rounding makes a detour by them pay") {
+  std::vector<Point> points;
+  for (int copy = 0; copy < 5; ++copy) {
+    for (int i = 0; i < 5; ++i) points.push_back({1.4 * i, 0});
+  }
+  Job job = job_of(points);
+  job.rule = DistanceRule::euc_2d;
+  const Plan plan = solve(job, {.closed = true});
+  CHECK(plan.lower_bound.value() <= 8);
+  CHECK((!plan.optimal || plan.travel.length == 8));
+}
+
+}  // namespace
+}  // namespace drillpath::test
