@@ -25,6 +25,7 @@ Attempt::Attempt(const Problem& problem, const Settings& settings, Workers& work
   std::vector<Node> along_curve(graph_.size());
   std::iota(along_curve.begin(), along_curve.end(), Node{0});
   keep_better(graph_.route_of(std::move(along_curve)));
+  if (proof_graph().size() < fewest_to_order) bound_ = cost_;
 }
 
 void Attempt::keep_better(Route route) {
@@ -80,7 +81,6 @@ std::vector<Node> Attempt::searched_past_crossings(std::vector<Node> tour, Pace 
 }
 
 void Attempt::bound(const AscentPlan& plan, const Budget& budget) {
-  if (proof_graph().size() < fewest_to_order) bound_ = cost_;
   if (proved() || budget.expired()) return;
   std::optional<Survey>& survey = proof_survey();
   if (!survey) survey.emplace(proof_graph(), tuning::plain_nearest, budget.untimed(), *workers_);
@@ -94,9 +94,11 @@ bool Attempt::can_prove(double work) const {
 }
 
 void Attempt::prove(double work, const Budget& budget) {
-  if (proved() || !bound_ || !can_prove(work)) return;
+  if (proved() || !can_prove(work)) return;
+  // The search may have run out of time before its bound.
+  if (!bound_) bound(ascent_for(1), budget.share(tuning::share_before_proof));
   hurried_ = hurried_ || budget.expired();
-  if (budget.expired()) return;
+  if (proved() || !bound_ || budget.expired()) return;
   const Graph& graph = proof_graph();
   const Survey& survey = proof_survey().value();
   const std::vector<Node> tour = graph.tour_of(route_);

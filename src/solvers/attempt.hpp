@@ -28,8 +28,7 @@ class Attempt {
 
   /// Whether so much work is enough for branch and cut to be of any use.
   [[nodiscard]] bool can_prove(double work) const;
-  /// Branch and cut, which raises the bound and may shorten the route. It does nothing until a search has given a
-  /// bound.
+  /// Branch and cut, which raises the bound and may shorten the route. It follows a search.
   void prove(double work, const Budget& budget);
 
   /// Whether a step ran to the end of its budget.

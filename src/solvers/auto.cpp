@@ -29,7 +29,7 @@ double proof_work(const Settings& settings) {
 void solve_by_effort(Attempt& attempt, const Problem& problem, const Settings& settings, bool with_bound,
                      const Budget& budget) {
   const double work = proof_work(settings) * share_of_job(problem, settings);
-  // A likely proof may shorten the route, which is not to depend on whether a bound is wanted.
+  // A likely proof is part of the search, since it may well shorten the route. Any other is there for its bound.
   const bool proving = attempt.can_prove(work) && (with_bound || attempt.vertices() <= tuning::largest_likely_proof);
   attempt.search(false, with_bound || proving || attempt.vertices() <= tuning::largest_short_proof, budget);
   if (proving) attempt.prove(work, budget);

@@ -90,9 +90,10 @@ inline constexpr int idle_solutions = 3;
 inline constexpr double kept_share_of_gap = 0.2;
 /// A longer list of the edges that a better tour can have would be no quicker than all pairs.
 inline constexpr std::size_t most_survivors_per_vertex = 100;
-/// Splits that are tried before a branching, how many of them on sets, and the pivots for each side.
-inline constexpr std::size_t tried_splits = 10;
+/// Splits of each kind that are tried before a branching, and the pivots for each side.
+inline constexpr std::size_t tried_doors = 3;
 inline constexpr std::size_t tried_sets = 5;
+inline constexpr std::size_t tried_edges = 5;
 inline constexpr double trial_pivots = 50;
 /// A split must be this far from both its sides, with 1 for midway.
 inline constexpr double least_balance = 0.002;

@@ -56,7 +56,7 @@ class Plot(CommandTest):
 
 class Terminal(CommandTest):
     def test_progress_shows_on_a_terminal_and_not_in_a_pipe(self):
-        arguments = [self.write("a.csv", random_holes(400)), "--time-limit", "1.8"]
+        arguments = [self.write("a.csv", random_holes(3000)), "--time-limit", "1.8"]
         self.assertEqual(self.run_command(*arguments).stderr, "")
         screen, terminal = pty.openpty()
         self.addCleanup(os.close, screen)

@@ -8,6 +8,11 @@ from command import DRILLPATH, HOUSING, MATRIX, CommandTest, ids, random_holes
 
 
 class Reports(CommandTest):
+    def test_a_proof_prints_nothing_of_its_own(self):
+        path = self.write("a.csv", random_holes(150))
+        result = self.run_command(path, "-a", "exact", "--require-optimal", "--report", "json")
+        self.assertEqual((result.stderr, len(result.stdout.splitlines())), ("", 1))
+
     def test_text_has_the_path_the_totals_and_the_verdict(self):
         text = self.run_command(HOUSING).stdout
         for expected in ["77.22", "558.24 mm", "638.38 mm", "12.6%", "proved optimal"]:

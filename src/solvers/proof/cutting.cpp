@@ -1,6 +1,7 @@
 #include "solvers/proof/cutting.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "solvers/tuning.hpp"
@@ -58,15 +59,19 @@ bool Cutting::is_stalled(std::vector<double>& values, bool root) const {
   return values.size() > rounds && value - values[values.size() - 1 - rounds] < least_gain;
 }
 
-bool Cutting::add_cuts(const Solution& solution) {
+// A stalled program keeps its idle cuts and gets none twice, so it cannot go round in circles.
+bool Cutting::add_cuts(const Solution& solution, bool stalled) {
+  std::set<const Constraint*> present;
+  for (const Program::Row& row : program_->rows()) present.insert(row.constraint.get());
   std::vector<Program::Row> rows;
   for (Separator& separator : separators_) {
-    if (meter_->exhausted()) break;
-    for (SharedConstraint& cut : separator.separate(solution, *meter_))
-      rows.push_back({std::move(cut), Program::Role::cut});
+    for (SharedConstraint& cut : separator.separate(solution, *meter_)) {
+      if (!present.contains(cut.get())) rows.push_back({std::move(cut), Program::Role::cut});
+    }
+    if (meter_->exhausted()) return false;
   }
   if (rows.empty()) return false;
-  program_->drop_idle_cuts();
+  if (!stalled) program_->drop_idle_cuts();
   program_->add_rows(rows);
   return true;
 }
@@ -81,11 +86,11 @@ Cutting::End Cutting::raise(Cost& bound, bool root) {
     if (solved) incumbent_->offer(solution);
     // A bound is only as good as its last pricing, so the last of the work goes into edges and not cuts.
     const bool closing = meter_->left() < tuning::closing_pricings * pricing_work_;
-    const bool worth_cutting =
-        solved && !closing && program_->value() < cutoff() && (!is_stalled(values, root) || solution.is_whole());
+    const bool stalled = is_stalled(values, root);
+    const bool worth_cutting = solved && !closing && program_->value() < cutoff() && (!stalled || solution.is_whole());
     const bool priced = !worth_cutting || is_pricing_due(round);
     std::vector<Leg> wanted = priced ? price(bound) : std::vector<Leg>();
-    const bool cut = worth_cutting && bound < incumbent_->target() && add_cuts(solution);
+    const bool cut = worth_cutting && bound < incumbent_->target() && add_cuts(solution, stalled);
     if (!cut && !priced) wanted = price(bound);
 
     if (bound >= incumbent_->target()) return End::closed;

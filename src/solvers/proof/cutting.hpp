@@ -38,7 +38,7 @@ class Cutting {
   [[nodiscard]] std::vector<Leg> price(Cost& bound);
   [[nodiscard]] bool is_pricing_due(std::size_t round) const;
   [[nodiscard]] bool is_stalled(std::vector<double>& values, bool root) const;
-  bool add_cuts(const Solution& solution);
+  bool add_cuts(const Solution& solution, bool stalled);
 
   const Lineup* lineup_;
   Program* program_;

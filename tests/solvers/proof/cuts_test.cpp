@@ -169,7 +169,7 @@ TEST_CASE("cuts: each tour is on just one side of a split, and the solution on n
                               {5, 6, 1}});
   const auto handle = std::make_shared<const proof::Constraint>(proof::Constraint{{{proof::VertexSet({{0, 3}})}}, 2});
   const std::vector<proof::Constraint> splits = likely_splits(lineup, solution, {{}, {{handle, 1}}});
-  REQUIRE(splits.size() == 7);
+  REQUIRE(splits.size() == 6);
   for (const proof::Constraint& split : splits) {
     CHECK((solution.slack(split) < 0 && solution.slack(opposite(split)) < 0));
     for (const std::vector<Node>& tour : every_tour(lineup))

@@ -108,6 +108,26 @@ TEST_CASE("proof: the default proves a board of several tools, and agrees with a
   CHECK(graph.length(proof.tour) == problem.cost(searched.route));
 }
 
+TEST_CASE("proof: many holes at two or three places need no search") {
+  for (const char* name : {"auto", "exact"}) {
+    std::vector<Point> points;
+    for (int hole = 0; hole < 60; ++hole) points.push_back({3.0 * (hole % 2), 4.0 * (hole % 2)});
+    const Plan plan = solve(job_of(points), {.algorithm = name});
+    CHECK((plan.optimal && plan.travel.length == 5 && plan.warnings.empty()));
+  }
+}
+
+// Its program blends tours that change tools at opposite ends, which branching on single edges hardly ever ends.
+TEST_CASE("proof: the default proves closed tours of several tools") {
+  Random random(11);
+  for (int round = 0; round < 12; ++round) {
+    INFO("round " << round);
+    Job job = random_job(random, Shape::uniform, 90, 3);
+    for (Hole& hole : job.holes) hole.at = {1.0 * random.below(100), random.below(4) == 0 ? 50.0 : 0.0};
+    CHECK(solve(job, {.closed = true, .metric = Metric::chebyshev}).optimal);
+  }
+}
+
 TEST_CASE("threads: a proof that runs out of work gives the same bound on 1 and 5") {
   Random random(10);
   const Job job = random_job(random, Shape::uniform, 500, 2);

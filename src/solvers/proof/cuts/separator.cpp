@@ -47,6 +47,7 @@ std::vector<SharedConstraint> Separator::separate(const Solution& solution, Mete
   meter.spend(tuning::view_work * static_cast<double>(solution.shares().size()));
   std::vector<Rated> found;
   const auto offer = [&](Constraint cut) {
+    if (meter.exhausted()) return;
     const double slack = solution.slack(cut);
     meter.spend(tuning::offer_work * static_cast<double>(cut.terms.size()));
     if (slack < -tuning::least_violation) found.push_back({std::make_shared<const Constraint>(std::move(cut)), slack});
@@ -61,12 +62,11 @@ std::vector<SharedConstraint> Separator::separate(const Solution& solution, Mete
   for (const Rated& rated : pool_.rate(solution, tuning::tightened_slack, meter)) {
     if (rated.slack < -tuning::least_violation) found.push_back(rated);
     if (combs_can_wait || rated.cut->terms.size() == 1 || ++tightened > tuning::most_tightened) continue;
+    if (meter.exhausted()) break;
     if (const std::optional<Comb> comb = tightener.tighten(view_.comb_of(*rated.cut))) offer(view_.comb_cut(*comb));
   }
   if (combs_can_wait) return best_of(found);
-  for (const Comb& comb : find_combs(support, random_, meter)) {
-    if (!meter.exhausted()) offer(view_.comb_cut(comb));
-  }
+  for (const Comb& comb : find_combs(support, random_, meter)) offer(view_.comb_cut(comb));
   return best_of(found);
 }
 

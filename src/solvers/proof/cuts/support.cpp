@@ -90,7 +90,7 @@ Nodes Shrunk::expand(std::span<const Node> nodes) const {
 }
 
 bool Shrunk::merge(std::span<const Share> shares, Meter& meter) {
-  if (shares.empty()) return false;
+  if (shares.empty() || meter.exhausted()) return false;
   meter.spend(tuning::shrink_work * static_cast<double>(support_.shares().size()));
   DisjointSets sets(support_.size());
   for (const Share& share : shares) sets.join(share.a, share.b);

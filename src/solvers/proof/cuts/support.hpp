@@ -51,7 +51,7 @@ class Shrunk {
   /// The nodes of the whole that these hold.
   [[nodiscard]] Nodes expand(std::span<const Node> nodes) const;
 
-  /// Makes the two ends of each of the shares one node. False if there are none.
+  /// Makes the two ends of each of the shares one node. False if there are none, or the meter has run out.
   bool merge(std::span<const Share> shares, Meter& meter);
   /// Merges the ends of each whole edge that a third node has a whole edge's worth with, until there is none. That
   /// leaves one edge of each path, and a broken solution stays broken (Padberg and Rinaldi, 1990).

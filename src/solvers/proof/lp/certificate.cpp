@@ -84,7 +84,7 @@ bool Certificate::sweep(Fine limit, Meter& meter, Visit visit) const {
     return (reduced >= limit && !lineup_->is_fixed(leg)) || visit(leg, reduced);
   };
   for (Node a = 0; a < lineup_->size(); ++a) {
-    if (a % Rebates::block_size == 0 && meter.budget().expired()) return false;
+    if ((!*survivors_ || a % Rebates::block_size == 0) && meter.budget().expired()) return false;
     rebates.start_from(a);
     for (; !listed.empty() && listed.front().a == a; listed = listed.subspan(1)) {
       if (!offer(listed.front())) return false;
