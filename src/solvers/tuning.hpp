@@ -49,7 +49,7 @@ inline constexpr double exact_subset_steps = 3e7;
 /// The work that `auto` gives a job's proof at normal effort, in about nanoseconds. A likely proof gets the first
 /// figure. Any other gets so much for each hole, within the range, which is less than the search takes on two cores.
 inline constexpr double likely_proof_work = 4.5e8;
-inline constexpr double proof_work_per_hole = 1.45e5;
+inline constexpr double proof_work_per_hole = 1.6e5;
 inline constexpr double least_proof_work = 2.8e8;
 inline constexpr double most_proof_work = 1.1e9;
 /// With less than this for each vertex, the linear program would not get as far as the 1-tree's bound.
@@ -118,7 +118,7 @@ inline constexpr std::size_t most_pooled_cuts = 4000;
 /// Combs with less slack than this are tightened: all new ones, and so many of the pool's.
 inline constexpr double tightened_slack = 0.3;
 inline constexpr std::size_t most_tightened = 200;
-/// A tightening makes no move that loses more than this, and ends after so many that have not gained.
+/// A tightening makes no move that loses more than this for each handle, and ends after so many that have not gained.
 inline constexpr double worst_comb_move = 0.5;
 inline constexpr std::size_t idle_comb_moves = 30;
 /// A support is shrunk in up to so many ways until there are enough combs, by this share of its whole edges a step.

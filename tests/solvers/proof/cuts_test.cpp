@@ -2,8 +2,10 @@
 
 #include "solvers/proof/cuts/separator.hpp"
 #include "solvers/proof/cuts/subtours.hpp"
+#include "solvers/proof/cutting.hpp"
 #include "solvers/proof/small_problems.hpp"
 #include "solvers/proof/splits.hpp"
+#include "solvers/solver.hpp"
 #include "support/catch.hpp"
 #include "support/jobs.hpp"
 
@@ -53,7 +55,7 @@ Solution mix_of(Node size, std::vector<Share> one, const std::vector<Share>& oth
 }
 
 std::string kind_of(const proof::Constraint& cut) {
-  if (cut.terms.size() == 1) return "subtour";
+  if (cut.handles != 1) return cut.handles == 0 ? "subtour" : "path";
   const auto is_edge = [](const proof::Term& tooth) { return tooth.set.size() == 2; };
   return std::all_of(cut.terms.begin() + 1, cut.terms.end(), is_edge) ? "blossom" : "comb";
 }
@@ -103,6 +105,31 @@ TEST_CASE("cuts: each kind is broken by the solution that it was found for, and 
   for (const char* kind : {"subtour", "blossom", "comb"}) CHECK(kinds[kind] >= 20);
 }
 
+TEST_CASE("cuts: cutting comes to path inequalities on larger problems, and good tours meet all its cuts") {
+  Random random(6);
+  Workers workers(1);
+  std::map<std::string, int> kinds;
+  for (int round = 0; round < 6; ++round) {
+    Job storage;
+    const Problem problem = random_problem(random, 0, storage, {}, 150);
+    const Graph graph(problem, false);
+    std::vector<Node> tour =
+        graph.tour_of(solve_auto(problem, {.effort = Effort::quick, .job_holes = 150}, Budget(), workers).route);
+    const proof::Lineup lineup(graph, tour);
+    proof::Meter meter = endless();
+    proof::Incumbent incumbent(lineup, tour);
+    proof::Program program(lineup, incumbent.legs(), meter);
+    Cost bound = 0;
+    REQUIRE(proof::Cutting(lineup, program, incumbent, meter, 1).raise(bound, true) != proof::Cutting::End::given_up);
+    for (Node& vertex : tour) vertex = lineup.place(vertex);
+    for (const proof::Program::Row& row : program.rows()) {
+      REQUIRE(meets(tour, *row.constraint));
+      ++kinds[kind_of(*row.constraint)];
+    }
+  }
+  CHECK(kinds["path"] >= 3);
+}
+
 TEST_CASE("cuts: a subtour is found whenever some set of nodes has one") {
   Random random(2);
   int broken = 0;
@@ -143,10 +170,37 @@ TEST_CASE("cuts: what is no comb is refused") {
   const Graph graph(problem, false);
   const proof::Lineup lineup(graph, graph.tour_of(problem.listed_route()));
   const proof::LayerView view(lineup, 0);
-  CHECK(view.comb_cut({{0, 1, 2}, {{0, 3}, {1, 4}, {2, 5}}}).least == 10);
-  CHECK_THROWS_AS(view.comb_cut({{0, 1, 2}, {{0, 3}, {1, 4}}}), std::logic_error);
-  CHECK_THROWS_AS(view.comb_cut({{0, 1, 2}, {{0, 3}, {1, 3}, {2, 5}}}), std::logic_error);
-  CHECK_THROWS_AS(view.comb_cut({{0, 1}, {{0, 3}, {1, 4}, {2, 5}}}), std::logic_error);
+  CHECK(view.comb_cut({{{0, 1, 2}}, {{0, 3}, {1, 4}, {2, 5}}}).least == 10);
+  CHECK_THROWS_AS(view.comb_cut({{{0, 1, 2}}, {{0, 3}, {1, 4}}}), std::logic_error);
+  CHECK_THROWS_AS(view.comb_cut({{{0, 1, 2}}, {{0, 3}, {1, 3}, {2, 5}}}), std::logic_error);
+  CHECK_THROWS_AS(view.comb_cut({{{0, 1}}, {{0, 3}, {1, 4}, {2, 5}}}), std::logic_error);
+  CHECK_THROWS_AS(view.comb_cut({{{0, 1, 2}, {0, 1, 2, 3}}, {{0, 3}, {1, 4}, {2, 5}}}), std::logic_error);
+}
+
+TEST_CASE("cuts: every path inequality is met by every tour, and by some with nothing to spare") {
+  Random random(5);
+  Job storage;
+  const Problem problem = random_problem(random, 0, storage, {}, 9);
+  const Graph graph(problem, false);
+  const proof::Lineup lineup(graph, graph.tour_of(problem.listed_route()));
+  const std::vector<std::vector<Node>> tours = every_tour(lineup);
+  int tight = 0;
+  for (int round = 0; round < 24; ++round) {
+    // Node 6 lies between the handles, and the last two anywhere.
+    proof::Comb comb{{{0, 1, 2, 6}, {0, 1, 2}}, {{0, 3, 6}, {1, 4}, {2, 5}}};
+    for (const Node node : {7U, 8U}) {
+      for (unsigned handles = random.below(3U); handles > 0; --handles) comb.handles[handles - 1].push_back(node);
+      if (const unsigned tooth = random.below(4U); tooth < 3) comb.teeth[tooth].push_back(node);
+    }
+    proof::Constraint cut = proof::LayerView(lineup, 0).comb_cut(comb);
+    const auto all_meet = [&] {
+      return std::ranges::all_of(tours, [&](const auto& tour) { return meets(tour, cut); });
+    };
+    REQUIRE(all_meet());
+    ++cut.least;
+    tight += all_meet() ? 0 : 1;
+  }
+  CHECK(tight >= 12);
 }
 
 TEST_CASE("cuts: each tour is on just one side of a split, and the solution on neither") {

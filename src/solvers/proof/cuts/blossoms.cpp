@@ -125,7 +125,7 @@ class Blossoms {
     }
     count_tips(-1);
     if (teeth.size() < 3 || teeth.size() % 2 == 0) return;
-    Comb& comb = found_.emplace_back(Comb{std::move(handle), {}});
+    Comb& comb = found_.emplace_back(Comb{{std::move(handle)}, {}});
     for (const Share& tooth : teeth) comb.teeth.push_back({tooth.a, tooth.b});
   }
 

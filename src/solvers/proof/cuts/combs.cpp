@@ -16,7 +16,8 @@ namespace {
 constexpr Node smallest_comb = 6;
 
 Comb expanded(const Comb& comb, const Shrunk& shrunk) {
-  Comb whole{shrunk.expand(comb.handle), {}};
+  Comb whole;
+  for (const Nodes& handle : comb.handles) whole.handles.push_back(shrunk.expand(handle));
   for (const Nodes& tooth : comb.teeth) whole.teeth.push_back(shrunk.expand(tooth));
   return whole;
 }

@@ -1,26 +1,34 @@
 #include "solvers/proof/cuts/layer_view.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <stdexcept>
 #include <utility>
 
 namespace drillpath::proof {
 namespace {
 
-bool is_comb(const Comb& comb, Node size) {
-  constexpr unsigned char in_handle = 1;
-  constexpr unsigned char in_tooth = 2;
-  std::vector<unsigned char> marks(size);
-  for (const Node node : comb.handle) marks[node] = in_handle;
-  for (const Nodes& tooth : comb.teeth) {
-    std::array<bool, 2> sides{};
-    for (const Node node : tooth) {
-      if (marks[node] == in_tooth) return false;
-      sides[std::exchange(marks[node], in_tooth)] = true;
-    }
-    if (!sides[0] || !sides[1]) return false;
+/// The weight of each tooth. A cut that is not valid would make a false proof, so nothing is taken on trust.
+std::vector<int> checked_weights(const Comb& comb, Node size) {
+  const auto require = [](bool sound) {
+    if (!sound) throw std::logic_error("a comb cut is no comb");
+  };
+  require(comb.teeth.size() % 2 == 1 && !comb.handles.empty() && comb.handles.size() <= Comb::most_handles);
+  constexpr std::uint8_t in_tooth = Comb::most_handles + 1;
+  std::vector<std::uint8_t> levels(size);
+  for (std::size_t handle = 0; handle < comb.handles.size(); ++handle) {
+    for (const Node node : comb.handles[handle]) require(levels[node]++ == handle);
   }
-  return comb.teeth.size() % 2 == 1;
+  std::vector<int> weights;
+  for (const Nodes& tooth : comb.teeth) {
+    Levels counts{};
+    for (const Node node : tooth) {
+      require(levels[node] != in_tooth);
+      ++counts[std::exchange(levels[node], in_tooth)];
+    }
+    require(weights.emplace_back(weight_of(counts, comb.handles.size())) > 0);
+  }
+  return weights;
 }
 
 }  // namespace
@@ -83,16 +91,27 @@ Constraint LayerView::subtour_cut(std::span<const Node> nodes) const {
 }
 
 Constraint LayerView::comb_cut(const Comb& comb) const {
-  if (!is_comb(comb, size_)) throw std::logic_error("a comb cut is no comb");
-  Constraint cut{{{vertices_of(comb.handle).smaller_side(vertices_)}}, comb.least()};
-  for (const Nodes& tooth : comb.teeth) cut.terms.push_back({vertices_of(tooth)});
-  std::sort(cut.terms.begin() + 1, cut.terms.end());
+  const std::vector<int> weights = checked_weights(comb, size_);
+  const std::size_t handles = comb.handles.size();
+  Constraint cut{.least = static_cast<int>(handles * (comb.teeth.size() + 1)), .handles = handles};
+  for (const Nodes& handle : comb.handles) cut.terms.push_back({vertices_of(handle)});
+  // The handles' complements make the same cut.
+  if (cut.terms.front().set.size() + cut.terms.back().set.size() > vertices_) {
+    for (Term& term : cut.terms) term.set = term.set.complement(vertices_);
+    std::reverse(cut.terms.begin(), cut.terms.end());
+  }
+  for (std::size_t tooth = 0; tooth < comb.teeth.size(); ++tooth) {
+    cut.terms.push_back({vertices_of(comb.teeth[tooth]), weights[tooth]});
+    cut.least += 2 * weights[tooth];
+  }
+  std::sort(cut.terms.begin() + static_cast<std::ptrdiff_t>(handles), cut.terms.end());
   return cut;
 }
 
 Comb LayerView::comb_of(const Constraint& cut) const {
-  Comb comb{nodes_of(cut.terms.front().set), {}};
-  for (const Term& tooth : std::span(cut.terms).subspan(1)) comb.teeth.push_back(nodes_of(tooth.set));
+  Comb comb;
+  for (const Term& term : cut.terms)
+    (comb.handles.size() < cut.handles ? comb.handles : comb.teeth).push_back(nodes_of(term.set));
   return comb;
 }
 

@@ -20,7 +20,7 @@ class LayerView {
 
   [[nodiscard]] VertexSet vertices_of(std::span<const Node> nodes) const;
   [[nodiscard]] Constraint subtour_cut(std::span<const Node> nodes) const;
-  /// The handle is its first term. Throws std::logic_error unless it is a comb.
+  /// Throws std::logic_error unless it is a comb.
   [[nodiscard]] Constraint comb_cut(const Comb& comb) const;
   /// The way back.
   [[nodiscard]] Comb comb_of(const Constraint& cut) const;

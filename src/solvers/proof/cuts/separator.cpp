@@ -9,6 +9,19 @@
 #include "solvers/tuning.hpp"
 
 namespace drillpath::proof {
+namespace {
+
+/// A second handle starts as a copy of the first. It gains only by passing through a tooth that is visited more than
+/// once, and that has a node to spare.
+bool may_widen(const Constraint& comb, const Solution& solution) {
+  const auto is_loose = [&](const Term& tooth) {
+    return tooth.set.size() > 2 && solution.border(tooth.set) > 2 + tuning::least_violation;
+  };
+  return comb.handles < Comb::most_handles &&
+         std::ranges::any_of(std::span(comb.terms).subspan(comb.handles), is_loose);
+}
+
+}  // namespace
 
 double Separator::most_cuts() const { return tuning::fewest_new_cuts + tuning::new_cuts_per_vertex * view_.size(); }
 
@@ -61,9 +74,13 @@ std::vector<SharedConstraint> Separator::separate(const Solution& solution, Mete
   std::size_t tightened = 0;
   for (const Rated& rated : pool_.rate(solution, tuning::tightened_slack, meter)) {
     if (rated.slack < -tuning::least_violation) found.push_back(rated);
-    if (combs_can_wait || rated.cut->terms.size() == 1 || ++tightened > tuning::most_tightened) continue;
+    if (combs_can_wait || rated.cut->handles == 0 || ++tightened > tuning::most_tightened) continue;
     if (meter.exhausted()) break;
-    if (const std::optional<Comb> comb = tightener.tighten(view_.comb_of(*rated.cut))) offer(view_.comb_cut(*comb));
+    Comb old = view_.comb_of(*rated.cut);
+    if (const std::optional<Comb> comb = tightener.tighten(old)) offer(view_.comb_cut(*comb));
+    if (!may_widen(*rated.cut, solution)) continue;
+    old.handles.push_back(old.handles.back());
+    if (const std::optional<Comb> comb = tightener.tighten(old)) offer(view_.comb_cut(*comb));
   }
   if (combs_can_wait) return best_of(found);
   for (const Comb& comb : find_combs(support, random_, meter)) offer(view_.comb_cut(comb));

@@ -22,39 +22,51 @@ class Tightener {
 
  private:
   static constexpr Node no_tooth = no_node;
-  static constexpr Node other_side = no_node - 1;
+
+  struct Seat {
+    Node tooth = no_tooth;
+    Node level = 0;  ///< The handles that it is in.
+    friend auto operator<=>(const Seat&, const Seat&) = default;
+  };
 
   struct Place {
-    Node tooth = no_tooth;
-    bool in_handle = false;
+    Seat seat;
     bool known = false;           ///< It is in nodes_.
-    std::array<bool, 2> moved{};  ///< Between teeth, and across the handle's border.
+    std::array<bool, 2> moved{};  ///< Between teeth, and between levels.
     Node version = 0;
   };
 
-  /// A node goes to the tooth `to`, to no tooth, or to the other side of the handle's border.
+  struct Tooth {
+    Levels levels{};
+    double excess = -2;  ///< Its border, less one visit.
+    int weight = 0;
+  };
+
   struct Move {
     int gain;    ///< In steps, so that nearly equal gains tie.
     Node order;  ///< Of equal moves the latest is made first, which follows a path to its end.
     Node node;
-    Node to;
+    Seat to;
     friend auto operator<=>(const Move&, const Move&) = default;
   };
 
   [[nodiscard]] double load(const Comb& comb);
-  [[nodiscard]] double gain(Node node, Node to) const;
+  [[nodiscard]] Tooth after(Node tooth, Node node, Seat to) const;
+  /// Nothing if the move would leave no comb.
+  [[nodiscard]] std::optional<double> gain(Node node, Seat to) const;
   void offer_moves(Node node);
-  /// Returns the move's `to` that takes it back.
-  Node make(Node node, Node to);
+  /// Returns the seat that the node had.
+  Seat make(Node node, Seat to);
   void know(Node node);
   [[nodiscard]] Comb unload();
 
   const Support* support_;
   Meter* meter_;
   std::vector<Place> places_;
-  Nodes nodes_;                             ///< Those whose place is not the default.
-  std::vector<std::array<int, 2>> halves_;  ///< Each tooth's nodes outside the handle and in it.
-  std::vector<Move> moves_;                 ///< A heap.
+  Nodes nodes_;  ///< Those whose place is not the default.
+  Node handles_ = 0;
+  std::vector<Tooth> teeth_;
+  std::vector<Move> moves_;  ///< A heap.
   Node order_ = 0;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <compare>
+#include <cstddef>
 #include <memory>
 #include <vector>
 
@@ -18,9 +19,10 @@ struct Term {
 /// The one form of every cut, of the order of the tools, and of each side of a branching: the terms add up to at least
 /// `least`.
 struct Constraint {
-  std::vector<Term> terms;
+  std::vector<Term> terms{};
   int least = 0;
-  bool equation = false;  ///< They add up to no more than that either.
+  bool equation = false;    ///< They add up to no more than that either.
+  std::size_t handles = 0;  ///< Of a comb: so many terms are its handles, and the teeth follow.
   friend auto operator<=>(const Constraint&, const Constraint&) = default;
 };
 
