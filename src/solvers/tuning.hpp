@@ -66,7 +66,7 @@ inline constexpr double most_share_before_proof = 0.25;
 inline constexpr double share_before_proof = 0.5;
 inline constexpr double proof_share = 0.7;
 /// The share of a time limit that is kept for a proof that is not likely.
-inline constexpr double late_proof_share = 0.1;
+inline constexpr double late_proof_share = 0.05;
 
 // Branch and cut
 
