@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(drillpath VERSION 0.1.0 DESCRIPTION "Route optimizer for drilling programs" LANGUAGES CXX)
+project(drillpath VERSION 0.2.0 DESCRIPTION "Route optimizer for drilling programs" LANGUAGES CXX)
 
 option(DRILLPATH_TESTS "Build the tests" OFF)
 option(DRILLPATH_FUZZ "Build the libFuzzer targets, which need Clang" OFF)
@@ -38,7 +38,7 @@ if(DRILLPATH_SANITIZE)
   add_link_options(-fsanitize=${DRILLPATH_SANITIZE})
 endif()
 
-# With CMAKE_UNITY_BUILD, each folder is compiled as one file. That keeps the builds with sanitizers short.
+# With CMAKE_UNITY_BUILD, each folder is compiled as one file. That halves the time of a first build.
 function(group_by_folder target)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
@@ -62,14 +62,22 @@ target_include_directories(drillpath PRIVATE src
 target_link_libraries(drillpath PRIVATE fmt::fmt Iconv::Iconv Threads::Threads PkgConfig::drillpath_clp
   PkgConfig::drillpath_libzip pugixml::pugixml $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>)
 
-file(GLOB command_sources CONFIGURE_DEPENDS src/report/*.cpp src/cli/*.cpp)
-add_executable(drillpath_command ${command_sources})
+file(GLOB page_files CONFIGURE_DEPENDS src/report/page/*.html src/report/page/*.css src/report/page/*.js)
+add_custom_command(OUTPUT embedded/page_template.cpp
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=embedded/page_template.cpp -P ${PROJECT_SOURCE_DIR}/src/report/page/embed.cmake
+  DEPENDS ${page_files} src/report/page/embed.cmake)
+
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS src/report/*.cpp src/cli/*.cpp)
+add_executable(drillpath_command ${command_sources} ${PROJECT_BINARY_DIR}/embedded/page_template.cpp)
 group_by_folder(drillpath_command)
 set_target_properties(drillpath_command PROPERTIES OUTPUT_NAME drillpath)
 target_include_directories(drillpath_command PRIVATE src)
 target_compile_definitions(drillpath_command PRIVATE DRILLPATH_VERSION="${PROJECT_VERSION}")
 target_link_libraries(drillpath_command PRIVATE drillpath CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json
   tomlplusplus::tomlplusplus)
+
+add_custom_command(TARGET drillpath_command POST_BUILD COMMAND drillpath_command --man-page > drillpath.1
+  BYPRODUCTS drillpath.1)
 
 add_subdirectory(packaging)
 

@@ -1,9 +1,10 @@
 # shellcheck shell=bash
-# Completion for drillpath. The options come from its own help, so they are never out of date.
+# Completion for drillpath. The commands, options and values come from its own help, so they are never out of date.
 
 _drillpath() {
   local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words='' command=solve
-  local commands='solve compare check verify generate'
+  local commands
+  commands=$("$1" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\)  .*/\1/p' | tr '\n' ' ')
   [[ $COMP_CWORD -gt 1 && " $commands " == *" ${COMP_WORDS[1]} "* ]] && command=${COMP_WORDS[1]}
 
   if [[ $previous == -a || $previous == --algorithm ]]; then
@@ -11,7 +12,7 @@ _drillpath() {
   elif [[ $current == -* ]]; then
     words=$("$1" "$command" --help | grep '^ *-' | grep -oE -- '--[a-z][a-z-]*')
   elif [[ $previous == generate ]]; then
-    words='uniform clustered grid flange'
+    words=$("$1" generate --help | grep -m 1 -oE '[a-z]+(\|[a-z]+)+' | tr '|' ' ')
   elif [[ $previous == --* ]]; then
     words=$("$1" "$command" --help | grep -oE -- "$previous +[a-z]+(\|[a-z]+)+" | sed 's/^[^ ]* *//; s/|/ /g')
   elif ((COMP_CWORD == 1)); then

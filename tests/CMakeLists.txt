@@ -9,7 +9,9 @@ target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(test_support PRIVATE DRILLPATH_DATA="${PROJECT_SOURCE_DIR}/data")
 target_link_libraries(test_support PUBLIC drillpath fmt::fmt)
 
-file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
+set(DRILLPATH_TEST_FOLDERS ".*" CACHE STRING "A regular expression for the folders of tests/ to build")
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+list(FILTER test_sources INCLUDE REGEX "^(${DRILLPATH_TEST_FOLDERS})/")
 add_executable(drillpath_tests ${test_sources} support/main.cpp)
 group_by_folder(drillpath_tests)
 target_link_libraries(drillpath_tests PRIVATE test_support Catch2::Catch2 Eigen3::Eigen)
@@ -32,6 +34,13 @@ foreach(script IN LISTS command_tests)
 endforeach()
 
 if(NOT DRILLPATH_SANITIZE)
+  # Debian's Selenium is for the system's Python, which need not be the first on the path.
+  find_program(DRILLPATH_BROWSER_PYTHON python3 HINTS /usr/bin)
+  add_test(NAME browser COMMAND ${DRILLPATH_BROWSER_PYTHON} -B -m unittest test_browser
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/browser)
+  set_tests_properties(browser PROPERTIES
+    ENVIRONMENT "DRILLPATH=$<TARGET_FILE:drillpath_command>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/cli")
+
   add_test(NAME package COMMAND Python3::Interpreter -B -m unittest test_package
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/package)
   set_tests_properties(package PROPERTIES ENVIRONMENT DRILLPATH_BUILD=${PROJECT_BINARY_DIR})

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <optional>
 #include <string>
@@ -60,6 +61,9 @@ class Document {
   [[nodiscard]] const std::string& format() const { return format_; }
   /// What the reader had to assume, each as "FILE:LINE: text".
   [[nodiscard]] const std::vector<std::string>& warnings() const;
+
+  /// The line of the file that a hole of job() stands on, from 1; in a workbook, its row. 0 if it has none.
+  [[nodiscard]] std::size_t line_of(std::size_t hole) const;
 
   /// The job as ReadOptions::merge_operations would make it; nothing if that is the same job.
   [[nodiscard]] std::optional<Job> merged_job() const;

@@ -46,6 +46,9 @@ struct Export {
   std::vector<std::string> warnings{};
   /// Of a program for a known machine, in seconds, without tool changes and the moves to and from home.
   std::optional<double> cycle_time{};
+  /// Of a program: for each hole of the job, the height of the way to it. Nothing for the first hole of a tool, which
+  /// is reached from the height of a tool change.
+  std::vector<std::optional<double>> heights{};
 };
 
 /// The job that a new file is made of: its round holes, free to move within each tool. Slots go to Job::left_out.

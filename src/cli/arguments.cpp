@@ -3,11 +3,14 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <array>
+#include <iostream>
+#include <memory>
 #include <utility>
 
 #include "cli/commands.hpp"
 #include "cli/config.hpp"
 #include "cli/export_options.hpp"
+#include "cli/man_page.hpp"
 #include "cli/shared_options.hpp"
 #include "drillpath/drillpath.hpp"
 #include "formats/zones.hpp"
@@ -57,7 +60,8 @@ void set_up_solve(CLI::App& app, Parsed& parsed) {
       output.text("--output-dir", "DIR", "Write each reordered file there, under its own name", request.output_dir)
           ->excludes(path);
   output.flag("--in-place", "Replace each input", [&] { request.in_place = true; })->excludes(path, folder);
-  output.text("--plot", "FILE.svg", "Draw the path before and after", request.plot);
+  output.text("--plot", "FILE", "Draw the route before and after: a page to explore (.html) or a picture (.svg)",
+              request.plot);
   add_export_options(app, request);
   add_input_options(app, request.read);
 }
@@ -65,7 +69,7 @@ void set_up_solve(CLI::App& app, Parsed& parsed) {
 void set_up_compare(CLI::App& app, Parsed& parsed) {
   Request& request = parsed.request;
   add_job_options(app, parsed);
-  app.get_option("--time-cap")->description("Keep to the effort, but stop each solver after this long. Default: 10");
+  app.get_option("--time-cap")->description("Stop each solver after this long at the latest. Default: 10");
   for (const Algorithm& algorithm : algorithms()) request.algorithms.push_back(algorithm.name);
   OptionGroup(app, "Search")
       .value("-a,--algorithm", "NAME,...", "The solvers to run. Default: all", [&](const std::string& list) {
@@ -75,14 +79,16 @@ void set_up_compare(CLI::App& app, Parsed& parsed) {
           validate(SolveOptions{.algorithm = name});
         }
       });
-  add_report_options(app, request).text("--plot", "FILE.svg", "Draw a panel for each solver", request.plot);
+  add_report_options(app, request)
+      .text("--plot", "FILE", "Draw each solver's route: a page to explore (.html) or a picture (.svg)", request.plot);
   add_input_options(app, request.read);
   app.footer(solver_list());
 }
 
 void set_up_check(CLI::App& app, Parsed& parsed) {
   OptionGroup(app, "Options")
-      .number("--max-excess", "PERCENT", "How much worse than auto's a file's order may be", parsed.request.max_excess)
+      .number("--max-excess", "PERCENT", "How much longer a file's order may be than drillpath's",
+              parsed.request.max_excess)
       ->required();
   add_job_options(app, parsed);
   add_report_options(app, parsed.request);
@@ -99,9 +105,9 @@ void set_up_generate(CLI::App& app, Parsed& parsed) {
                {"grid", Pattern::grid},
                {"flange", Pattern::flange}})
       ->required();
-  group.count("--holes", "How many. Default: 100", request.holes, std::size_t{1});
-  group.count("--seed", "Default: 1", request.solve.seed, std::uint64_t{0});
-  group.text("-o,--output", "PATH", "Default: standard output", request.output);
+  group.count("--holes", "How many holes. Default: 100", request.holes, std::size_t{1});
+  group.count("--seed", "Another number makes other holes. Default: 1", request.solve.seed, std::uint64_t{0});
+  group.text("-o,--output", "PATH", "Where to write the table. Default: standard output", request.output);
 }
 
 void set_up_verify(CLI::App& app, Parsed& parsed) {
@@ -131,15 +137,14 @@ struct Command {
 /// The first is the default.
 constexpr std::array commands{
     Command{"solve", "Order drill holes for the least idle travel", set_up_solve, run_solve},
-    Command{"compare", "Run several solvers; a table of length, gap and time", set_up_compare, run_compare},
-    Command{"check", "Exit 1 if a file's order is too much worse than auto's", set_up_check, run_check},
-    Command{"verify", "Exit 0 only if two files do the same work, order aside", set_up_verify, run_verify},
+    Command{"compare", "Run several solvers, and compare their lengths and times", set_up_compare, run_compare},
+    Command{"check", "Exit 1 if a file's own order wastes too much travel", set_up_check, run_check},
+    Command{"verify", "Exit 0 only if two files differ in nothing but the order of holes", set_up_verify, run_verify},
     Command{"generate", "Print a table of test holes", set_up_generate, run_generate},
 };
 
-constexpr std::string_view examples = R"(Examples:
-  drillpath holes.csv
-  drillpath board.drl -o fast.drl --plot fast.svg
+constexpr std::string_view examples = R"(  drillpath holes.csv
+  drillpath board.drl -o fast.drl --plot route.html
   drillpath part.nc --rapid 12000,8000 --accel 800 -o fast.nc
   drillpath plate.dxf --to gcode --post haas --depth 12 --feed 150 --spindle 1800 -o plate.nc
   drillpath boards/*.drl --output-dir fast
@@ -150,8 +155,28 @@ constexpr std::string_view examples = R"(Examples:
 std::string overview() {
   std::string text = "Commands:\n";
   for (const Command& command : commands) text += fmt::format("  {:<16}{}\n", command.name, command.summary);
-  text += "  Each has its own --help. Without one, drillpath solves.\n";
-  return fmt::format("{}\n{}\n{}", text, solver_list(), examples);
+  text += "  Each has its own --help. The word solve may be left out.\n";
+  return fmt::format("{}\n{}\nExamples:\n{}", text, solver_list(), examples);
+}
+
+std::unique_ptr<CLI::App> app_of(const Command& command, Parsed& parsed) {
+  const bool is_default = &command == commands.data();
+  auto app = std::make_unique<CLI::App>(std::string(command.summary),
+                                        is_default ? "drillpath" : fmt::format("drillpath {}", command.name));
+  app->set_version_flag("--version", "drillpath " DRILLPATH_VERSION, "Print the version and exit");
+  command.set_up(*app, parsed);
+  if (is_default) app->footer(overview());
+  return app;
+}
+
+/// The build installs this as drillpath.1.
+void print_man_page() {
+  Parsed unused;
+  std::vector<std::unique_ptr<CLI::App>> apps;
+  std::vector<const CLI::App*> described;
+  described.reserve(commands.size());
+  for (const Command& command : commands) described.push_back(apps.emplace_back(app_of(command, unused)).get());
+  std::cout << man_page(described, examples);
 }
 
 /// False if the arguments asked for help or the version, which has then been printed.
@@ -173,20 +198,20 @@ bool parse(CLI::App& app, std::vector<std::string> arguments) {
 }  // namespace
 
 Exit run(std::vector<std::string> arguments) {
+  if (arguments.size() == 1 && arguments.front() == "--man-page") {
+    print_man_page();
+    return Exit::done;
+  }
   const auto named = std::find_if(commands.begin(), commands.end(), [&](const Command& command) {
     return !arguments.empty() && arguments.front() == command.name;
   });
   const Command& command = named == commands.end() ? commands.front() : *named;
   if (named != commands.end()) arguments.erase(arguments.begin());
-  const bool is_default = &command == commands.data();
 
   Parsed parsed;
-  CLI::App app(std::string(command.summary), is_default ? "drillpath" : fmt::format("drillpath {}", command.name));
-  app.set_version_flag("--version", "drillpath " DRILLPATH_VERSION);
-  command.set_up(app, parsed);
-  if (is_default) app.footer(overview());
-  if (!parse(app, std::move(arguments))) return Exit::done;
-  parsed.request.typed = typed_options(app, parsed.configured);
+  const std::unique_ptr<CLI::App> app = app_of(command, parsed);
+  if (!parse(*app, std::move(arguments))) return Exit::done;
+  parsed.request.typed = typed_options(*app, parsed.configured);
   overrule_config(parsed.request);
   ReadOptions& read = parsed.request.read;
   parsed.request.solve.machine = machine_of(parsed.machine, !read.keep_out.empty());

@@ -3,10 +3,9 @@
 
 #include "cli/commands.hpp"
 #include "cli/destinations.hpp"
+#include "cli/plots.hpp"
 #include "cli/progress.hpp"
-#include "formats/files.hpp"
 #include "report/comparison_report.hpp"
-#include "report/plot.hpp"
 
 namespace drillpath::cli {
 
@@ -18,16 +17,6 @@ Comparison compare_input(const Request& request, const Input& input) {
   return compare(input.document.job(), request.algorithms, options);
 }
 
-std::vector<Panel> panels_of(const Comparison& comparison) {
-  std::vector<Panel> panels;
-  for (const Contender& contender : comparison.contenders) {
-    if (!contender.plan) continue;
-    if (panels.empty()) panels.push_back({"Input order", &*contender.plan, true});
-    panels.push_back({contender.algorithm, &*contender.plan});
-  }
-  return panels;
-}
-
 }  // namespace
 
 Exit run_compare(const Request& request) {
@@ -37,13 +26,12 @@ Exit run_compare(const Request& request) {
   const auto write_json = [&](const std::vector<Standing>& summary) {
     if (unwritten) write_comparison_json(std::cout, unwritten->first, unwritten->second, comparisons.back(), summary);
   };
-  std::vector<Drawing> drawings;
+  Plots plots(request);
   const auto each = [&](const Input& input) {
     const Document& document = input.document;
     prepare_destinations(request, input.path, document);
     Comparison comparison = compare_input(request, input);
-    if (!request.plot.empty() && comparison.any_result)
-      drawings.push_back(draw_plot(document.job(), input.options, panels_of(comparison)));
+    plots.add(input, comparison);
     if (request.report == ReportKind::text)
       write_comparison_text(std::cout << (comparisons.empty() ? "" : "\n"), document.job(), comparison);
     if (request.report == ReportKind::csv)
@@ -59,16 +47,19 @@ Exit run_compare(const Request& request) {
     return Exit::done;
   };
   const auto finished = [&](const std::string& /*path*/, const Archive* /*archive*/) {
-    if (!drawings.empty()) replace_file(request.plot, plot_file(drawings));
+    plots.write_if_alone();
+    plots.keep_file();
     return Exit::done;
   };
-  const Exit code = for_each_input(request, {each, finished});
+  const auto failed = [&](const std::string& name) { plots.drop_file(name, "FAILED"); };
+  const Exit code = for_each_input(request, {each, finished, failed});
+  const Exit plotted = plots.finish();
   const bool several = request.files.size() > 1 || comparisons.size() > 1;
   const std::vector<Standing> summary = several ? standings(comparisons) : std::vector<Standing>();
   write_json(summary);
   if (request.report == ReportKind::text && !summary.empty())
     write_standings_text(std::cout << '\n', summary, comparisons.size());
-  return code;
+  return plotted == Exit::done ? code : plotted;
 }
 
 }  // namespace drillpath::cli

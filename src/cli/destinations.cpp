@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <map>
 
+#include "cli/plots.hpp"
 #include "drillpath/error.hpp"
 #include "formats/files.hpp"
 #include "formats/text/strings.hpp"
@@ -46,7 +47,8 @@ void check_destinations(const Request& request) {
   const bool several = request.files.size() > 1;
   if (several && !request.output.empty())
     throw UsageError("--output takes one input; for several, give --output-dir or --in-place");
-  if (several && !request.plot.empty()) throw UsageError("--plot takes one input");
+  if (several && !request.plot.empty() && !is_page(request.plot))
+    throw UsageError("--plot takes one input for an SVG; for several, give it a name that ends in .html");
   const bool exports = !request.exporting.format.empty();
   if (exports && request.in_place) throw UsageError("--to writes a new file; give --output, not --in-place");
   std::map<std::string, std::string> inputs;

@@ -63,15 +63,14 @@ bool NewFiles::prepare(const Input& input) {
   return true;
 }
 
-std::string NewFiles::make(const Input& input, Plan& plan) const {
+Export NewFiles::make(const Input& input, Plan& plan) const {
   const Job& job = input.document.job();
   Export made = export_plan(job, plan, options_, input.options);
   if (job.unit == Unit::none && !request_->read.unit_given && is_one_of(options_.format, {"gcode", "excellon"}))
     made.warnings.emplace_back("the input names no unit, so it is taken to be in mm; --unit chooses another");
-  for (std::string& warning : made.warnings)
-    print_warning(job.name + ": " + plan.warnings.emplace_back(std::move(warning)));
+  for (const std::string& warning : made.warnings) print_warning(job.name + ": " + plan.warnings.emplace_back(warning));
   plan.cycle_time = made.cycle_time;
-  return std::move(made.bytes);
+  return made;
 }
 
 }  // namespace drillpath::cli

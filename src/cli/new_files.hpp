@@ -19,8 +19,8 @@ class NewFiles {
   /// False for a member of an archive that has no holes, and so gets no file.
   [[nodiscard]] bool prepare(const Input& input);
 
-  /// The bytes of the file for the input that was prepared last. Its warnings and its cycle time go into `plan`.
-  [[nodiscard]] std::string make(const Input& input, Plan& plan) const;
+  /// The file for the input that was prepared last. Its warnings and its cycle time go into `plan`.
+  [[nodiscard]] Export make(const Input& input, Plan& plan) const;
 
  private:
   const Request* request_;

@@ -41,38 +41,42 @@ Zone zone_named(const std::string& text) {
 
 void add_zone_options(CLI::App& app, ReadOptions& read) {
   const OptionGroup group(app, "Clamps");
-  group.values("--keep-out", "X1,Y1,X2,Y2[,TOP]", "A rectangle that travel must not cross at or below TOP. Repeatable",
+  group.values("--keep-out", "X1,Y1,X2,Y2[,TOP]",
+               "A clamp: two corners, and the height of its top. Give it once for each clamp",
                [&](const std::string& text) { read.keep_out.push_back(zone_named(text)); });
-  group.number("--clearance", "R", "Grow every zone by R on each side. Default: 0", read.clearance);
+  group.number("--clearance", "R", "Stay this far from every clamp, such as the holder's radius. Default: 0",
+               read.clearance);
 }
 
 void add_input_options(CLI::App& app, ReadOptions& read) {
   const OptionGroup group(app, "Input");
   std::vector<std::pair<std::string, std::string>> formats;
   for (const std::string& name : format_names()) formats.emplace_back(name, name);
-  group.choice("--format", "Default: by content", read.format, formats);
+  group.choice("--format", "The kind of input. Default: found from its content", read.format, formats);
   group
       .choice("--unit", "The unit of a table or a program that names none. Default: mm", read.unit,
               {{"mm", Unit::mm}, {"in", Unit::inch}, {"mil", Unit::mil}})
       ->each([&](const std::string&) { read.unit_given = true; });
-  group.text("--x-column", "COLUMN", "A heading, or a number from 1", read.x_column);
-  group.text("--y-column", "COLUMN", "Likewise", read.y_column);
-  group.text("--id-column", "COLUMN", "Likewise", read.id_column);
-  group.text("--tool-column", "COLUMN", "Likewise", read.tool_column);
-  group.flag("--ignore-tools", "Treat all the holes of a table as one group", [&] { read.ignore_tools = true; });
-  group.value("--delimiter", "CHAR", "A character, or tab or space",
+  group.text("--x-column", "COLUMN", "The table's column for X, by its heading or its number from 1", read.x_column);
+  group.text("--y-column", "COLUMN", "The column for Y", read.y_column);
+  group.text("--id-column", "COLUMN", "The column that names the holes", read.id_column);
+  group.text("--tool-column", "COLUMN", "The column that names each hole's tool", read.tool_column);
+  group.flag("--ignore-tools", "Order all the holes of a table as if one tool drilled them",
+             [&] { read.ignore_tools = true; });
+  group.value("--delimiter", "CHAR", "What separates a table's cells: a character, or tab or space",
               [&](const std::string& name) { read.delimiter = delimiter_named(name); });
-  group.value("--decimal", ".|,", "The decimal mark",
+  group.value("--decimal", ".|,", "Whether a table has decimal points or commas",
               [&](const std::string& name) { read.decimal = decimal_named(name); });
-  group.text("--number-format", "FORMAT", "Of an Excellon file, such as inch,2.4,lz", read.number_format);
-  group.number("--safe-z", "Z", "Leave G-code runs that travel at or below this height. Default: 0", read.safe_z);
-  group.flag("--merge-operations", "Plan consecutive G-code operations of one tool as one run",
+  group.text("--number-format", "FORMAT", "An Excellon file's unit, digits and zeros, such as inch,2.4,lz",
+             read.number_format);
+  group.number("--safe-z", "Z", "Do not reorder G-code that travels at or below this height. Default: 0", read.safe_z);
+  group.flag("--merge-operations", "Let holes move between one tool's consecutive G-code operations",
              [&] { read.merge_operations = true; });
-  group.values("--layer", "NAME", "Take only a drawing's holes on this layer. Repeatable",
+  group.values("--layer", "NAME", "Take only a drawing's holes on this layer. Give it once for each layer",
                [&](const std::string& name) { read.layers.push_back(name); });
   group.pair("--diameters", "MIN,MAX", "Take only a drawing's holes of these diameters", read.diameters);
-  group.text("--sheet", "NAME", "Of a workbook: a name, or a number from 1", read.sheet);
-  group.text("--encoding", "NAME", "Such as utf-8, utf-16 or windows-1251", read.encoding);
+  group.text("--sheet", "NAME", "The workbook's sheet, by its name or its number from 1", read.sheet);
+  group.text("--encoding", "NAME", "The input's character set, such as utf-8, utf-16 or windows-1251", read.encoding);
 }
 
 void add_route_options(CLI::App& app, SolveOptions& solve) {
@@ -83,8 +87,8 @@ void add_route_options(CLI::App& app, SolveOptions& solve) {
   group.text("--first", "ID", "Drill this hole first", solve.first);
   group.text("--last", "ID", "Drill this hole last", solve.last);
   group.pair("--start", "X,Y", "Where the tool stands before the job", solve.start);
-  group.pair("--end", "X,Y", "Where it goes afterwards", solve.end);
-  group.pair("--tool-change", "X,Y", "Where tools are changed. Default: in place", solve.tool_change);
+  group.pair("--end", "X,Y", "Where the tool goes after the last hole", solve.end);
+  group.pair("--tool-change", "X,Y", "Where tools are changed. Default: at the last hole of each", solve.tool_change);
   group.choice("--metric", "How length is measured. Default: euclidean", solve.metric,
                {{"euclidean", Metric::euclidean}, {"chebyshev", Metric::chebyshev}, {"manhattan", Metric::manhattan}});
 }
@@ -94,7 +98,7 @@ void add_machine_options(CLI::App& app, MachineOptions& machine) {
   group.pair("--rapid", "V[,VY]", "Rapid speed in mm/min: minimise time instead of length", machine.rapid, true);
   group.pair("--accel", "A[,AY]", "Acceleration in mm/s^2", machine.accel, true);
   group.choice(
-      "--motion", "Whether the axes move in step. Default: linear", machine.motion,
+      "--motion", "Whether a rapid is a straight line, or each axis runs by itself. Default: linear", machine.motion,
       std::vector<std::pair<std::string, Motion>>{{"linear", Motion::linear}, {"independent", Motion::independent}});
 }
 
@@ -107,22 +111,22 @@ std::optional<Machine> machine_of(const MachineOptions& given, bool zones) {
 
 void add_search_options(CLI::App& app, SolveOptions& solve) {
   const OptionGroup group(app, "Search");
-  group.choice("--effort", "How much work auto does. Default: normal", solve.effort,
+  group.choice("--effort", "How hard to search. Default: normal", solve.effort,
                {{"quick", Effort::quick}, {"normal", Effort::normal}, {"best", Effort::best}});
-  group.number("--time-limit", "SECONDS", "Search this long instead, unless the optimum is proved sooner",
+  group.number("--time-limit", "SECONDS", "Search for this long, whatever the effort, or until the optimum is proved",
                solve.time_limit);
-  group.number("--time-cap", "SECONDS", "Keep to the effort, but stop after this long. Exact solvers: 60",
+  group.number("--time-cap", "SECONDS", "Stop after this long at the latest. Default: 60 for exact, little and shpac",
                solve.time_cap);
-  group.count("--seed", "Default: 1", solve.seed, std::uint64_t{0});
-  group.flag("--no-bound", "Skip the lower bound", [&] { solve.bound = false; });
-  group.count("--threads", "Default: every core", solve.threads, 1U);
+  group.count("--seed", "Another number makes other random choices. Default: 1", solve.seed, std::uint64_t{0});
+  group.flag("--no-bound", "Do not report how much could still be gained", [&] { solve.bound = false; });
+  group.count("--threads", "How many cores to use. Default: all", solve.threads, 1U);
 }
 
 OptionGroup add_report_options(CLI::App& app, Request& request) {
   OptionGroup group(app, "Output");
   group.choice("--report", "What goes to standard output. Default: text", request.report,
                {{"text", ReportKind::text}, {"json", ReportKind::json}, {"csv", ReportKind::csv}});
-  group.flag("-q,--quiet", "No progress, and the summary without the path", [&] { request.quiet = true; });
+  group.flag("-q,--quiet", "Print only the totals, and no progress or list of holes", [&] { request.quiet = true; });
   return group;
 }
 

@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <iostream>
 #include <map>
@@ -8,8 +9,8 @@
 #include "cli/destinations.hpp"
 #include "cli/merge_hint.hpp"
 #include "cli/new_files.hpp"
+#include "cli/plots.hpp"
 #include "formats/files.hpp"
-#include "report/plot.hpp"
 #include "report/report.hpp"
 #include "report/summary.hpp"
 
@@ -30,7 +31,8 @@ class SolveRun {
       : request_(&request),
         out_(is_standard_output(request.output) || is_standard_output(request.plot) ? &std::cerr : &std::cout),
         batch_(request.files.size() > 1),
-        new_files_(request) {}
+        new_files_(request),
+        plots_(request) {}
 
   [[nodiscard]] Exit run() {
     const Exit code = for_each_input(
@@ -38,10 +40,12 @@ class SolveRun {
                     [&](const std::string& path, const Archive* archive) { return finish(path, archive); },
                     [&](const std::string& name) {
                       forget_file();
+                      plots_.drop_file(name, "FAILED");
                       summary_.add_failure(name);
                     }});
+    const Exit plotted = plots_.finish();
     if (batch_ && request_->report == ReportKind::text) summary_.write(*out_);
-    return code;
+    return plotted == Exit::done ? code : plotted;
   }
 
  private:
@@ -57,16 +61,15 @@ class SolveRun {
     prepare_destinations(*request_, input.path, input.document);
     const bool makes_file = exports() && new_files_.prepare(input);
     Plan plan = solve_input(input, request_->quiet);
-    if (makes_file) made_[input.member] = {new_files_.path_of(input), new_files_.make(input, plan)};
+    Export made = makes_file ? new_files_.make(input, plan) : Export{};
+    if (makes_file) made_[input.member] = {new_files_.path_of(input), std::move(made.bytes)};
     if (const auto hint = merge_hint(input, plan)) print_warning(job.name + ": " + plan.warnings.emplace_back(*hint));
     const bool refused = request_->require_optimal && !plan.optimal;
     if (refused) {
       plan.warnings.emplace_back("the optimum is not proved, so --require-optimal writes no file");
       print_warning(job.name + ": " + plan.warnings.back());
     }
-    if (!request_->plot.empty())
-      drawings_.push_back(
-          draw_plot(job, input.options, {{"Before", &plan, true}, {"After: " + plan.algorithm, &plan}}));
+    plots_.add(input, plan, made.heights);
     documents_.emplace(input.member, input.document);
     plans_.emplace(input.member, std::move(plan));
     return refused ? Exit::refused : Exit::done;
@@ -78,8 +81,14 @@ class SolveRun {
     const std::string output = withheld || exports() ? "" : destination(*request_, path);
     if (withheld && archive != nullptr && !destination(*request_, path).empty())
       print_warning(archive->name() + ": not written, since --require-optimal needs a proof for every drill file");
-    if (!drawings_.empty() && !withheld) replace_file(request_->plot, plot_file(drawings_));
-    if (withheld) made_.clear();
+    for (std::size_t member = 0; member < inputs && archive != nullptr; ++member) {
+      if (!plans_.contains(member)) plots_.add_missing(archive->drill_files()[member].name, "not reordered");
+    }
+    if (withheld) {
+      made_.clear();
+      plots_.drop_file(input_name(path), "not proved, so not written");
+    }
+    plots_.write_if_alone();
     for (const auto& [member, made] : made_) {
       if (!made.path.empty()) replace_file(made.path, made.bytes);
     }
@@ -99,6 +108,7 @@ class SolveRun {
             fmt::format("{}{}", interrupted() ? "not reordered" : "FAILED", output.empty() ? "" : "; copied as it is"));
       }
     }
+    plots_.keep_file();
     forget_file();
     return Exit::done;
   }
@@ -108,10 +118,16 @@ class SolveRun {
     if (request_->report == ReportKind::csv) write_csv_report(*out_, document, plan, std::exchange(first_, false));
     // In a batch the table says enough, except for the travel heights that an operator must check.
     if (request_->report == ReportKind::text && (!batch_ || (document.format() == "gcode" && !request_->quiet))) {
-      write_text_report(*out_, document, plan, request_->quiet || batch_);
+      write_text_report(*out_, document, plan, path_shown());
       if (batch_) *out_ << '\n';
     }
     summary_.add(document.job(), plan, result_of(plan, output));
+  }
+
+  /// On a terminal a long path would scroll the warnings out of sight.
+  [[nodiscard]] PathShown path_shown() const {
+    if (request_->quiet || batch_) return PathShown::none;
+    return isatty(out_ == &std::cout ? STDOUT_FILENO : STDERR_FILENO) != 0 ? PathShown::ends : PathShown::whole;
   }
 
   [[nodiscard]] std::size_t count_proved() const {
@@ -123,7 +139,6 @@ class SolveRun {
   void forget_file() {
     documents_.clear();
     plans_.clear();
-    drawings_.clear();
     made_.clear();
   }
 
@@ -132,12 +147,12 @@ class SolveRun {
   bool batch_;
   bool first_ = true;
   NewFiles new_files_;
+  Plots plots_;
   BatchSummary summary_;
   // Of the file in hand, by Input::member.
   std::map<std::size_t, Document> documents_;
   std::map<std::size_t, Plan> plans_;
   std::map<std::size_t, Made> made_;
-  std::vector<Drawing> drawings_;
 };
 
 }  // namespace

@@ -48,6 +48,7 @@ class HolesAlone final : public Source {
   HolesAlone(const Source& whole, const Job& job) : Source(whole.name(), "") {
     draft() = holes_alone(job);
     keep_warnings_of(whole);
+    set_hole_lines(whole.hole_lines());
   }
 
   [[nodiscard]] std::optional<std::string> difference(const Source& /*other*/) const override {
@@ -101,6 +102,8 @@ Document Document::for_export() const {
   bare.source_ = std::make_shared<HolesAlone>(*source_, job());
   return bare;
 }
+
+std::size_t Document::line_of(std::size_t hole) const { return source_->line_of(hole); }
 
 bool Document::can_be_reordered() const { return source_->rewriter() != nullptr; }
 

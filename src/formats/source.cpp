@@ -46,8 +46,7 @@ void Source::keep_out(KeepOut keep_out) {
   if (keep_out.zones.empty()) return;
   require_coordinates_for_zones(job_);
   job_.keep_out = std::move(keep_out);
-  if (const auto trapped = hole_in_zone(job_))
-    fail(trapped->hole < hole_lines_.size() ? hole_lines_[trapped->hole] : 0, trapped->cause);
+  if (const auto trapped = hole_in_zone(job_)) fail(line_of(trapped->hole), trapped->cause);
 }
 
 }  // namespace drillpath

@@ -11,6 +11,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "drillpath/document.hpp"
@@ -66,6 +67,11 @@ class Source {
   /// What the job was read from: the decoded text, or the bytes of a binary file.
   [[nodiscard]] std::string_view content() const { return content_; }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  [[nodiscard]] const std::vector<std::uint32_t>& hole_lines() const { return hole_lines_; }
+  /// 0 if the hole has none.
+  [[nodiscard]] std::size_t line_of(std::size_t hole) const {
+    return hole < hole_lines_.size() ? hole_lines_[hole] : 0;
+  }
 
   /// Null for a format that is only read.
   [[nodiscard]] virtual const Rewriter* rewriter() const { return nullptr; }
@@ -87,6 +93,8 @@ class Source {
   Source(std::string name, std::string content);
   [[nodiscard]] Job& draft() { return job_; }
   void keep_warnings_of(const Source& other) { warnings_ = other.warnings_; }
+  /// For a job that was not made by add_hole().
+  void set_hole_lines(std::vector<std::uint32_t> lines) { hole_lines_ = std::move(lines); }
 
   /// Adds a hole to the job but to no group, within the limits. An empty id becomes the hole's number.
   std::size_t add_hole(std::string_view id, Point at, std::size_t line);

@@ -130,14 +130,21 @@ std::optional<Site> Itinerary::departure(const Step& step) const {
 }
 
 void Itinerary::for_each_leg(const std::function<void(const Site&, const Site&, std::size_t)>& visit) const {
+  for_each_leg_to([&](const Site& from, const Site& to, std::size_t group, const Step&) { visit(from, to, group); });
+}
+
+void Itinerary::for_each_leg_to(
+    const std::function<void(const Site&, const Site&, std::size_t, const Step&)>& visit) const {
   std::optional<Site> position;
   for (const Step& step : steps_) {
-    if (const std::optional<Site> first = arrival(step); position && first) visit(*position, *first, step.group);
-    for (std::size_t i = 1; i < step.holes.size(); ++i) visit(site(step.holes[i - 1]), site(step.holes[i]), step.group);
+    if (const std::optional<Site> first = arrival(step); position && first) visit(*position, *first, step.group, step);
+    for (std::size_t i = 1; i < step.holes.size(); ++i)
+      visit(site(step.holes[i - 1]), site(step.holes[i]), step.group, step);
     position = departure(step);
   }
   if (!cyclic_ || !position) return;
-  if (const std::optional<Site> first = arrival(steps_.front())) visit(*position, *first, steps_.back().group);
+  if (const std::optional<Site> first = arrival(steps_.front()))
+    visit(*position, *first, steps_.back().group, steps_.front());
 }
 
 void Itinerary::follow(const std::vector<std::size_t>& order) {

@@ -43,6 +43,8 @@ class Itinerary {
 
   /// Calls `visit(from, to, group)` for each move between two known places, in order.
   void for_each_leg(const std::function<void(const Site&, const Site&, std::size_t)>& visit) const;
+  /// The same, with the step that the move leads to.
+  void for_each_leg_to(const std::function<void(const Site&, const Site&, std::size_t, const Step&)>& visit) const;
 
   /// A plan with this order and its travel. `time` may be null.
   [[nodiscard]] Plan measure(const Measure& length, const Measure* time) const;

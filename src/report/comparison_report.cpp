@@ -17,7 +17,9 @@ const char* status_of(const Contender& contender) {
 
 std::string percent(double value) { return fmt::format("{:.2f}%", value); }
 
-std::string remark(const Contender& contender) {
+}  // namespace
+
+std::string remark_on(const Contender& contender) {
   if (!contender.plan) {
     // The refusal begins with the file's name and line, which the table's title has already given.
     const std::size_t own = contender.refusal.rfind(": ");
@@ -27,13 +29,14 @@ std::string remark(const Contender& contender) {
   return contender.plan->status == Status::done ? "" : status_of(contender);
 }
 
-}  // namespace
+const char* reference_of(const Comparison& comparison) {
+  return comparison.against_optimum ? "the proved optimum" : "the best found, which is not proved optimal";
+}
 
 void write_comparison_text(std::ostream& out, const Job& job, const Comparison& comparison) {
   const bool timed = comparison.objective == Objective::time;
   out << fmt::format("{}: {}; gaps{} are to {}\n\n", printable(job.name), counted(job.holes.size(), "hole"),
-                     timed ? " in travel time" : "",
-                     comparison.against_optimum ? "the proved optimum" : "the best found, which is not proved optimal");
+                     timed ? " in travel time" : "", reference_of(comparison));
   std::vector<Cells> rows{{"Solver", job.unit == Unit::none ? "Length" : fmt::format("Length, {}", unit_name(job.unit)),
                            timed ? "Travel, s" : "", "Gap", "Seconds"}};
   const auto add_row = [&](const std::string& name, const Travel& travel, double gap) {
@@ -46,7 +49,7 @@ void write_comparison_text(std::ostream& out, const Job& job, const Comparison& 
     } else {
       rows.push_back({contender.algorithm, "-", timed ? "-" : "", "-", "-"});
     }
-    rows.back().push_back(remark(contender));
+    rows.back().push_back(remark_on(contender));
   }
   if (comparison.any_result) add_row("(input order)", comparison.input_travel, comparison.input_gap_percent);
   print_table(out, "lrrrrl", rows);

@@ -11,6 +11,7 @@
 
 #include "formats/text/escape.hpp"
 #include "planner/crossings.hpp"
+#include "report/moves.hpp"
 #include "report/wording.hpp"
 
 namespace drillpath {
@@ -27,7 +28,7 @@ constexpr std::size_t most_arrows = 40;
 constexpr std::array<std::string_view, 10> colours{"#0072b2", "#d55e00", "#009e73", "#b0509a", "#b88a00",
                                                    "#3aa3dc", "#7048b8", "#8c5a3c", "#6b8e23", "#d6336c"};
 
-/// A straight move of the route.
+/// A move as it is drawn.
 struct Move {
   Point from;
   Point to;
@@ -37,18 +38,10 @@ struct Move {
 };
 
 std::vector<Move> moves_of(const Job& job, const SolveOptions& options, const Panel& panel) {
-  Itinerary itinerary = Itinerary::as_listed(job, options);
-  std::vector<std::size_t> order;
-  for (const GroupPlan& group : panel.plan->groups) order.insert(order.end(), group.holes.begin(), group.holes.end());
-  if (!panel.input_order) itinerary.follow(order);
   std::vector<Move> moves;
-  itinerary.for_each_leg([&](const Site& from, const Site& to, std::size_t group) {
-    const std::vector<std::size_t>& holes =
-        panel.input_order ? job.groups[group].holes : panel.plan->groups[group].holes;
-    const bool within =
-        std::max(from.row, to.row) < job.holes.size() && to.row != holes.front() && from.row != holes.back();
-    moves.push_back({exit_of(from), to.at, group, within, lowness_between(from, to)});
-  });
+  for (const RouteMove& move : drillpath::moves_of(job, options, order_of(job, *panel.plan, panel.input_order)))
+    moves.push_back(
+        {exit_of(move.from), move.to.at, move.group, move.between_holes, lowness_between(move.from, move.to)});
   return moves;
 }
 
@@ -149,12 +142,8 @@ class Plot {
     const Travel& travel = panel.input_order ? panel.plan->input_travel : panel.plan->travel;
     std::string totals = length_with_unit(travel.length, *job_);
     if (panel.plan->objective == Objective::time) totals += fmt::format(", {} s", seconds_text(travel.time));
-    if (!panel.input_order) {
-      const double saving =
-          saving_percent(objective_value(*panel.plan, panel.plan->input_travel), objective_value(*panel.plan, travel));
-      totals += fmt::format(", {:.1f}% {}{}", std::abs(saving), saving < -0.05 ? "more" : "less",
-                            panel.plan->optimal ? ", proved optimal" : "");
-    }
+    if (!panel.input_order)
+      totals += fmt::format(", {}{}", change_text(*panel.plan), panel.plan->optimal ? ", proved optimal" : "");
     if (obstacles_)
       totals += ", " + counted(panel.input_order ? panel.plan->input_crossings : panel.plan->crossings, "crossing");
     add(R"(<text x="{0}" y="24" font-size="16" font-weight="bold">{1}</text><text x="{0}" y="43">{2}</text>)", margin,

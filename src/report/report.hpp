@@ -22,8 +22,11 @@ struct Verdict;
   return status == Status::time_limit ? "time-limit" : "done";
 }
 
-/// The path with each leg, unless `summary_only`; then the totals, the saving and what is proved.
-void write_text_report(std::ostream& out, const Document& document, const Plan& plan, bool summary_only);
+/// How much of the path a text report lists. With `ends`, a long one loses its middle.
+enum class PathShown { none, ends, whole };
+
+/// The path with each leg; then the totals, the saving and what is proved.
+void write_text_report(std::ostream& out, const Document& document, const Plan& plan, PathShown shown);
 
 /// One JSON object on one line. docs/reference.md lists its keys.
 void write_json_report(std::ostream& out, const Document& document, const Plan& plan, const Verdict* verdict = nullptr);

@@ -10,13 +10,6 @@
 #include "report/wording.hpp"
 
 namespace drillpath {
-namespace {
-
-std::string objective_text(const Job& job, const Plan& plan, const Travel& travel) {
-  return plan.objective == Objective::time ? seconds_text(travel.time) + " s" : length_with_unit(travel.length, job);
-}
-
-}  // namespace
 
 void BatchSummary::add(const Job& job, const Plan& plan, const std::string& result) {
   const double saving = saving_percent(objective_value(plan, plan.input_travel), objective_value(plan, plan.travel));

@@ -1,10 +1,7 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cmath>
-#include <set>
-
 #include "formats/text/escape.hpp"
+#include "report/findings.hpp"
 #include "report/report.hpp"
 #include "report/text_table.hpp"
 #include "report/wording.hpp"
@@ -12,13 +9,8 @@
 namespace drillpath {
 namespace {
 
-bool timed(const Plan& plan) { return plan.objective == Objective::time; }
-
-std::size_t count_tools(const Job& job) {
-  std::set<std::string_view> tools;
-  for (const Group& group : job.groups) tools.insert(group.tool);
-  return tools.size();
-}
+constexpr std::size_t longest_whole_path = 30;
+constexpr std::size_t rows_at_each_end = 5;
 
 template <class Visit>
 void for_each_path_row(const Job& job, const Plan& plan, Visit visit) {
@@ -47,10 +39,19 @@ void for_each_path_row(const Job& job, const Plan& plan, Visit visit) {
   }
 }
 
-void write_path(std::ostream& out, const Job& job, const Plan& plan) {
+void write_path(std::ostream& out, const Job& job, const Plan& plan, PathShown shown) {
+  const std::size_t holes = job.holes.size();
+  const std::size_t left_out =
+      shown == PathShown::ends && holes > longest_whole_path ? holes - 2 * rows_at_each_end : 0;
   TextTable table("rllrrrr");
   for_each_path_row(job, plan, [&](const Cells& row) { table.fit(row); });
-  for_each_path_row(job, plan, [&](const Cells& row) { table.print(out, row); });
+  std::size_t number = 0;  // Row 0 is the heading.
+  for_each_path_row(job, plan, [&](const Cells& row) {
+    if (number <= rows_at_each_end || number > rows_at_each_end + left_out) table.print(out, row);
+    if (number++ == rows_at_each_end && left_out > 0)
+      out << fmt::format("... {} more holes. To print them all, add \"| less\" or \"> FILE\" to the command.\n",
+                         left_out);
+  });
   out << '\n';
 }
 
@@ -79,17 +80,6 @@ void write_tools(std::ostream& out, const Job& job, const Plan& plan) {
   out << '\n';
 }
 
-std::string fate_of_run(const Group& run, const GroupPlan& planned) {
-  if (run.keep_order) return fmt::format("left: {}", run.left_because);
-  if (run.holes.size() == 1) return "a single hole";
-  std::string fate = planned.holes == run.holes ? "in order already" : "reordered";
-  if (run.keep_first || run.keep_last) {
-    fate += run.keep_first && run.keep_last ? "; first and last hole pinned"
-                                            : (run.keep_first ? "; first hole pinned" : "; last hole pinned");
-  }
-  return fate;
-}
-
 void write_runs(std::ostream& out, const Job& job, const Plan& plan) {
   std::vector<Cells> rows{{"Line", "Tool", "Holes", "Travel Z", "Run"}};
   bool changed = false;
@@ -105,69 +95,17 @@ void write_runs(std::ostream& out, const Job& job, const Plan& plan) {
               : "\n");
 }
 
-/// In a program, holes move only within their runs, and some not at all.
-std::string scope_of_proof(const Job& job) {
-  if (job.groups.empty() || job.groups.front().line == 0) return "";
-  std::size_t runs = 0;
-  std::size_t left = 0;
-  for (const Group& run : job.groups) {
-    const bool movable = !run.keep_order && run.holes.size() > 1;
-    runs += movable ? 1 : 0;
-    left += movable ? 0 : run.holes.size();
-  }
-  return fmt::format(" within {}, with {} left in place", runs == 1 ? "this run" : "these " + counted(runs, "run"),
-                     counted(left, "hole"));
-}
-
-std::string verdict(const Job& job, const Plan& plan) {
-  if (plan.optimal) return "proved optimal" + scope_of_proof(job);
-  const double bound = plan.lower_bound.value_or(0);
-  if (bound <= 0) return "not proved optimal";
-  // Rounded up, since this is a promise.
-  const double excess = std::ceil(1e4 * (objective_value(plan, plan.travel) / bound - 1)) / 100;
-  return fmt::format("not proved optimal; at most {:.2f}% over the optimum (lower bound {})", std::max(excess, 0.01),
-                     timed(plan) ? seconds_text(bound) + " s" : length_with_unit(bound, job));
-}
-
-void write_totals(std::ostream& out, const Job& job, const Plan& plan) {
-  const auto row = [&](const std::string& name, const Travel& travel, bool with_share) {
-    const auto share = [&](double part, double whole) {
-      return with_share ? fmt::format("({:.1f}%)", saving_percent(whole, whole - part)) : "";
-    };
-    return Cells{name, length_with_unit(travel.length, job), share(travel.length, plan.input_travel.length),
-                 timed(plan) ? seconds_text(travel.time) + " s" : "",
-                 timed(plan) ? share(travel.time, plan.input_travel.time) : ""};
-  };
-  // The same order, summed from its other end, may differ in the last bit: that is no loss of "-0.00".
-  const auto gain = [](double before, double after) {
-    return std::abs(before - after) <= 1e-12 * before ? 0 : before - after;
-  };
-  const Travel saving{gain(plan.input_travel.length, plan.travel.length),
-                      gain(plan.input_travel.time, plan.travel.time)};
-  print_table(out, "lrlrl",
-              {row("Idle travel", plan.travel, false), row("Input order", plan.input_travel, false),
-               row("Saving", saving, true)});
-  if (!job.keep_out.zones.empty())
-    out << fmt::format("Crossings    {}, against {} in the input's order\n", plan.crossings, plan.input_crossings);
-  if (plan.cycle_time) out << fmt::format("Cycle time   about {:.1f} s, without tool changes\n", *plan.cycle_time);
-  out << "Result       " << verdict(job, plan) << '\n';
-}
-
 }  // namespace
 
-void write_text_report(std::ostream& out, const Document& document, const Plan& plan, bool summary_only) {
+void write_text_report(std::ostream& out, const Document& document, const Plan& plan, PathShown shown) {
   const Job& job = document.job();
-  const std::size_t tools = count_tools(job);
-  const auto milled =
-      std::count_if(job.milled.begin(), job.milled.end(), [](const auto& hole) { return hole.has_value(); });
-  out << fmt::format("{}: {}{}{}, {}, ordered by {}{}\n\n", printable(job.name), counted(job.holes.size(), "hole"),
-                     milled > 0 ? fmt::format(" ({} milled)", milled) : "",
-                     tools > 1 ? ", " + counted(tools, "tool") : "", plan.closed ? "closed tour" : "open path",
-                     plan.algorithm, timed(plan) ? " for least time" : "");
-  if (!summary_only && !job.holes.empty()) write_path(out, job, plan);
+  out << fmt::format("{}: {}, ordered by {}{}\n\n", printable(job.name), describe_job(job, plan), plan.algorithm,
+                     timed(plan) ? " for least time" : "");
+  if (shown != PathShown::none && !job.holes.empty()) write_path(out, job, plan, shown);
   if (!job.groups.empty() && job.groups.front().line != 0) write_runs(out, job, plan);
-  if (tools > 1) write_tools(out, job, plan);
-  write_totals(out, job, plan);
+  if (count_tools(job) > 1) write_tools(out, job, plan);
+  print_table(out, "lrlrl", travel_rows(job, plan));
+  for (const Cells& row : result_rows(job, plan)) out << fmt::format("{:<13}{}\n", row.front(), row.back());
 }
 
 }  // namespace drillpath

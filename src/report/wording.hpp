@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <string>
 #include <string_view>
 
 #include "drillpath/job.hpp"
+#include "drillpath/plan.hpp"
 #include "model/units.hpp"
 
 namespace drillpath {
@@ -31,6 +33,19 @@ namespace drillpath {
 /// What `after` saves of `before`, in percent.
 [[nodiscard]] inline double saving_percent(double before, double after) {
   return before > 0 ? 100 * (before - after) / before : 0;
+}
+
+[[nodiscard]] inline bool timed(const Plan& plan) { return plan.objective == Objective::time; }
+
+/// The part of `travel` that `plan` minimises, with its unit.
+[[nodiscard]] inline std::string objective_text(const Job& job, const Plan& plan, const Travel& travel) {
+  return timed(plan) ? seconds_text(travel.time) + " s" : length_with_unit(travel.length, job);
+}
+
+/// "12.6% less" than the input's order.
+[[nodiscard]] inline std::string change_text(const Plan& plan) {
+  const double saving = saving_percent(objective_value(plan, plan.input_travel), objective_value(plan, plan.travel));
+  return fmt::format("{:.1f}% {}", std::abs(saving), saving < -0.05 ? "more" : "less");
 }
 
 }  // namespace drillpath

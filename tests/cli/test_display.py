@@ -2,13 +2,9 @@ import csv
 import io
 import os
 import pty
-import re
-import shlex
-import shutil
-import subprocess
 from xml.etree import ElementTree
 
-from command import DRILLPATH, HOUSING, MATRIX, ROOT, CommandTest, ids, random_holes
+from command import HOUSING, MATRIX, CommandTest, ids, random_holes
 
 HOSTILE = ["=1+1", "<b>&\"x\"", "\x1b[2J", "@SUM(A1)", "a,b\u202e"]
 
@@ -65,37 +61,25 @@ class Terminal(CommandTest):
         self.assertRegex(os.read(screen, 4096).decode(), r"best so far [\d.]+ mm")
         self.assertNotIn("so far", result.stdout)
 
+    def on_a_terminal(self, *arguments):
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        self.run_command(*arguments, stdout=terminal)
+        os.close(terminal)
+        return os.read(screen, 65536).decode().splitlines()
+
+    def test_a_long_path_is_shortened_on_a_terminal_and_whole_in_a_pipe(self):
+        path = self.write("a.csv", random_holes(31))
+        whole = self.run_command(path).stdout.splitlines()
+        self.assertEqual([line.split()[0] for line in whole[3:34]], [str(number) for number in range(1, 32)])
+        shown = self.on_a_terminal(path)
+        self.assertEqual(shown[:8] + shown[9:], whole[:8] + whole[29:])
+        self.assertRegex(shown[8], r"21 more holes.*\| less")
+        path = self.write("b.csv", random_holes(30))
+        self.assertEqual(self.on_a_terminal(path), self.run_command(path).stdout.splitlines())
+
     def test_help_and_version(self):
         text = self.run_command("--help").stdout
         for heading in ["Route:", "Machine:", "Search:", "Output:", "Input:", "Commands:", "Examples:"]:
             self.assertIn(heading, text)
         self.assertRegex(self.run_command("--version").stdout, r"^drillpath \d+\.\d+\.\d+\n$")
-
-
-class Manual(CommandTest):
-    def test_each_example_runs_and_prints_what_is_shown(self):
-        shutil.copytree(ROOT / "data", self.folder / "data")
-        pages = "".join(page.read_text() for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))])
-        examples = [example for block in re.findall(r"```console\n(.*?)```", pages, re.S)
-                    for example in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M)]
-        self.assertGreater(len(examples), 5)
-        for command, shown in examples:
-            with self.subTest(command):
-                result = subprocess.run(re.sub(r"\bdrillpath ", shlex.quote(DRILLPATH) + " ", command), shell=True,
-                                        cwd=self.folder, capture_output=True, text=True)
-                self.assertEqual(result.returncode, 0, result.stderr)
-                if shown:
-                    self.assert_alike(result.stdout, shown)
-
-    def assert_alike(self, printed, shown):
-        """The solvers' running times may differ, and so may the last digits of an order that is not proved optimal."""
-        printed, shown = (re.sub(r"% +\d+\.\d{3}", "%", text) for text in [printed, shown])
-        figure = r"(\d+\.\d+)"
-        self.assertEqual(*(re.sub(" *" + figure, "#", text) for text in [printed, shown]))
-        for got, expected in zip(*(re.findall(figure + "(%?)", text) for text in [printed, shown])):
-            slack = 0.2 if expected[1] else 0.003 * float(expected[0])
-            self.assertAlmostEqual(float(got[0]), float(expected[0]), delta=slack if "not proved" in shown else 0)
-
-    def test_the_library_example_is_the_one_that_is_built(self):
-        self.assertIn((ROOT / "tests" / "package" / "shortest.cpp").read_text(),
-                      (ROOT / "docs" / "library.md").read_text())

@@ -25,6 +25,10 @@ class Workbooks(CommandTest):
         report = self.report(self.save(holes(8_000)), "--sheet", "Holes", "--algorithm", "greedy")
         self.assertEqual(sorted(map(int, ids(report))), list(range(1, 8_001)))
 
+    def test_the_page_gives_each_hole_its_row(self):
+        self.run_command(self.save(holes(3)), "--plot", "a.html")
+        self.assertRegex((self.folder / "a.html").read_text(), r'"lineName":"Row".*"line":\[2,3,4\]')
+
     def test_verify(self):
         first = self.save(holes(3))
         self.run_command("verify", first, self.save(holes(3), name="same.xlsx"))

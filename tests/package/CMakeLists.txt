@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 project(uses_drillpath CXX)
-find_package(drillpath REQUIRED)
+find_package(drillpath 0.1 REQUIRED)
 add_executable(shortest shortest.cpp)
 target_link_libraries(shortest PRIVATE drillpath::drillpath)
 add_executable(fast_zip archive/fast_zip.cpp)

@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -50,11 +51,18 @@ class Package(unittest.TestCase):
         self.call(self.command, "verify", "in.zip", "out.zip")
         self.call(self.command, "check", "out.zip", "--max-excess", "2")
 
+    def test_the_manual_holds_for_what_is_installed(self):
+        share = self.prefix / "share"
+        self.call("env", f"DRILLPATH={self.command}", f"DRILLPATH_DOCS={share}/doc/drillpath",
+                  f"DRILLPATH_DATA={share}/drillpath/data", f"PYTHONPATH={HERE.parent}/cli",
+                  sys.executable, "-B", "-m", "unittest", "test_manual")
+        self.assertIn("the drillpath authors", (share / "doc" / "drillpath" / "copyright").read_text())
+
     def test_the_man_page_has_every_option(self):
         page = (self.prefix / "share" / "man" / "man1" / "drillpath.1").read_text().replace("\\-", "-")
         for command in ["solve", "compare", "check", "verify", "generate"]:
             for option in set(re.findall(r"--[a-z-]+", self.call(self.command, command, "--help"))):
-                self.assertTrue(option in page or option in ("--help", "--version"), option)
+                self.assertTrue(option in page, option)
 
     def test_bash_completes_commands_options_and_values(self):
         script = self.prefix / "share" / "bash-completion" / "completions" / "drillpath"

@@ -128,6 +128,11 @@ Export export_program(const Listing& listing) {
   require_places(listing, result.bytes, "gcode", planned_places(listing, drilling.unit), 0.51 * step, true);
   require_safe_travel(listing, drilling, result.bytes, step);
   if (listing.route->machine) result.cycle_time = cycle_time(listing, drilling, *listing.route->machine);
+  result.heights.resize(listing.job->holes.size());
+  for (const Operation& operation : drilling.operations) {
+    for (std::size_t i = 1; i < operation.plunges.size(); ++i)
+      result.heights[operation.plunges[i].hole] = operation.plunges[i].flight.value_or(drilling.heights.travel);
+  }
   return result;
 }
 

@@ -154,7 +154,7 @@ SheetJob Sheet::read_holes() const {
   } catch (const InputError& error) {
     throw InputError(book_->name(), error.line(), reworded(error.line(), error.cause()));
   }
-  SheetJob read{source->job(), {}, is_matrix_ ? source : nullptr};
+  SheetJob read{source->job(), {}, is_matrix_ ? source : nullptr, source->hole_lines()};
   if (auto& flaw = read.job.cutting_flaw) flaw->cause = reworded(flaw->line, flaw->cause);
   for (const std::string& warning : source->warnings()) {
     const std::string rest = warning.substr(book_->name().size() + 1);

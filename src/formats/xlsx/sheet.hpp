@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -18,6 +19,7 @@ struct SheetJob {
   Job job;
   std::vector<Flaw> warnings;
   std::shared_ptr<const Source> matrix;  ///< Null for a list of holes.
+  std::vector<std::uint32_t> rows;       ///< Of the holes.
 };
 
 /// A worksheet, read as a table. `book` must outlive it.

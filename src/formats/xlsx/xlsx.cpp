@@ -140,6 +140,7 @@ class WorkbookSource final : public Source {
     Workbook book(content(), name);
     SheetJob read = options.sheet.empty() ? SheetSearch(book, options).run() : read_named_sheet(book, options);
     draft() = std::move(read.job);
+    set_hole_lines(std::move(read.rows));
     matrix_ = std::move(read.matrix);
     for (const Flaw& warning : read.warnings) warn(warning.line, warning.cause);
     group_of_.resize(job().holes.size());

@@ -1,0 +1,96 @@
+#include "report/findings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "report/wording.hpp"
+
+namespace drillpath {
+namespace {
+
+/// In a program, holes move only within their runs, and some not at all.
+std::string scope_of_proof(const Job& job) {
+  if (job.groups.empty() || job.groups.front().line == 0) return "";
+  std::size_t runs = 0;
+  std::size_t left = 0;
+  for (const Group& run : job.groups) {
+    const bool movable = !run.keep_order && run.holes.size() > 1;
+    runs += movable ? 1 : 0;
+    left += movable ? 0 : run.holes.size();
+  }
+  return fmt::format(" within {}, with {} left in place", runs == 1 ? "this run" : "these " + counted(runs, "run"),
+                     counted(left, "hole"));
+}
+
+std::string verdict(const Job& job, const Plan& plan) {
+  if (plan.optimal) return "proved optimal" + scope_of_proof(job);
+  const double bound = plan.lower_bound.value_or(0);
+  if (bound <= 0) return "not proved optimal";
+  // Rounded up, since this is a promise.
+  const double excess = std::ceil(1e4 * (objective_value(plan, plan.travel) / bound - 1)) / 100;
+  return fmt::format("not proved optimal; at most {:.2f}% over the optimum (lower bound {})", std::max(excess, 0.01),
+                     timed(plan) ? seconds_text(bound) + " s" : length_with_unit(bound, job));
+}
+
+}  // namespace
+
+std::size_t count_tools(const Job& job) {
+  std::set<std::string_view> tools;
+  for (const Group& group : job.groups) tools.insert(group.tool);
+  return tools.size();
+}
+
+std::string describe_job(const Job& job, const Plan& plan) {
+  const std::size_t tools = count_tools(job);
+  const auto milled =
+      std::count_if(job.milled.begin(), job.milled.end(), [](const auto& hole) { return hole.has_value(); });
+  return fmt::format("{}{}{}, {}", counted(job.holes.size(), "hole"),
+                     milled > 0 ? fmt::format(" ({} milled)", milled) : "",
+                     tools > 1 ? ", " + counted(tools, "tool") : "", plan.closed ? "closed tour" : "open path");
+}
+
+std::string fate_of_run(const Group& run, const GroupPlan& planned) {
+  if (run.keep_order) return fmt::format("left: {}", run.left_because);
+  if (run.holes.size() == 1) return "a single hole";
+  std::string fate = planned.holes == run.holes ? "in order already" : "reordered";
+  if (run.keep_first || run.keep_last) {
+    fate += run.keep_first && run.keep_last ? "; first and last hole pinned"
+                                            : (run.keep_first ? "; first hole pinned" : "; last hole pinned");
+  }
+  return fate;
+}
+
+std::vector<Cells> travel_rows(const Job& job, const Plan& plan) {
+  const auto row = [&](const std::string& name, const Travel& travel, bool with_share) {
+    const auto share = [&](double part, double whole) {
+      return with_share ? fmt::format("({:.1f}%)", saving_percent(whole, whole - part)) : "";
+    };
+    return Cells{name, length_with_unit(travel.length, job), share(travel.length, plan.input_travel.length),
+                 timed(plan) ? seconds_text(travel.time) + " s" : "",
+                 timed(plan) ? share(travel.time, plan.input_travel.time) : ""};
+  };
+  // The same order, summed from its other end, may differ in the last bit: that is no loss of "-0.00".
+  const auto gain = [](double before, double after) {
+    return std::abs(before - after) <= 1e-12 * before ? 0 : before - after;
+  };
+  const Travel saving{gain(plan.input_travel.length, plan.travel.length),
+                      gain(plan.input_travel.time, plan.travel.time)};
+  return {row("Idle travel", plan.travel, false), row("Input order", plan.input_travel, false),
+          row("Saving", saving, true)};
+}
+
+std::vector<Cells> result_rows(const Job& job, const Plan& plan) {
+  std::vector<Cells> rows;
+  if (!job.keep_out.zones.empty())
+    rows.push_back(
+        {"Crossings", fmt::format("{}, against {} in the input's order", plan.crossings, plan.input_crossings)});
+  if (plan.cycle_time)
+    rows.push_back({"Cycle time", fmt::format("about {:.1f} s, without tool changes", *plan.cycle_time)});
+  rows.push_back({"Result", verdict(job, plan)});
+  return rows;
+}
+
+}  // namespace drillpath

@@ -1,0 +1,170 @@
+// A job, and the questions that the page asks of it. It knows nothing of the screen.
+
+/* global trimmed */
+/* exported Job, isNewLeg, isChangeLeg, firstAtLeast */
+'use strict';
+
+/**
+ * @param {number} kind
+ * @returns {boolean}
+ */
+function isNewLeg(kind) {
+  return (kind & 1) !== 0;
+}
+
+/**
+ * @param {number} kind
+ * @returns {boolean}
+ */
+function isChangeLeg(kind) {
+  return (kind & 2) !== 0;
+}
+
+/**
+ * @param {number[]} sorted
+ * @param {number} value
+ * @returns {number} The first index whose entry is no less, or the length.
+ */
+function firstAtLeast(sorted, value) {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+class Job {
+  /** @param {JobData} data */
+  constructor(data) {
+    this.data = data;
+    this.count = data.holes.id.length;
+    /** Groups keep their order, so the hole of a step is in the same one on every route. */
+    this.groupOfStep = new Int32Array(this.count + 1);
+    /** @type {number[]} */
+    this.firstSteps = [];
+    let step = 1;
+    data.groups.forEach((group, index) => {
+      this.firstSteps.push(step);
+      this.groupOfStep.fill(index, step, step + group.holes);
+      step += group.holes;
+    });
+  }
+
+  /**
+   * @param {number} step
+   * @returns {number}
+   */
+  toolOfStep(step) {
+    return this.data.groups[this.groupOfStep[step]].tool;
+  }
+
+  /**
+   * @param {number} place
+   * @returns {number | null} Null for a stop.
+   */
+  holeAt(place) {
+    return place < this.count ? place : this.data.places.owners[place - this.count];
+  }
+
+  /**
+   * @param {number} tool
+   * @returns {string}
+   */
+  toolName(tool) {
+    const {name, diameter} = this.data.tools[tool];
+    if (diameter === null) return name || '(none)';
+    return Number(name) === diameter || !name ? `Ø${trimmed(diameter)}` : `${name} Ø${trimmed(diameter)}`;
+  }
+
+  /**
+   * @param {Route} route
+   * @param {number} step
+   * @returns {number} In the job's unit; 0 if it is not known.
+   */
+  radius(route, step) {
+    return (this.data.holes.milled[route.order[step - 1]] || this.data.tools[this.toolOfStep(step)].diameter || 0) / 2;
+  }
+
+  /**
+   * @param {Route} route
+   * @param {number} leg
+   * @param {Filter} filter
+   * @returns {boolean}
+   */
+  showsLeg(route, leg, filter) {
+    if (filter.hidden[this.data.groups[route.legs.group[leg]].tool]) return false;
+    return !filter.onlyNew || route === this.data.routes[0] || isNewLeg(route.legs.kind[leg]);
+  }
+
+  /**
+   * @param {Route} route
+   * @param {number} step
+   * @returns {number[]} The legs on the way to that step's hole, and after the last hole those that follow it.
+   */
+  legsOfStep(route, step) {
+    const first = firstAtLeast(route.legs.step, step);
+    return Array.from({length: firstAtLeast(route.legs.step, step + 1) - first}, (_, i) => first + i);
+  }
+
+  /**
+   * @param {Iterable<number>} places
+   * @returns {Box}
+   */
+  boxOf(places) {
+    const {x, y} = this.data.places;
+    let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+    for (const place of places) {
+      left = Math.min(left, x[place]);
+      right = Math.max(right, x[place]);
+      bottom = Math.min(bottom, y[place]);
+      top = Math.max(top, y[place]);
+    }
+    return left > right ? [0, 0, 0, 0] : [left, bottom, right, top];
+  }
+
+  /** @returns {Box} Around all places, their holes' rims, and as much of the zones as is near them. */
+  wholeBox() {
+    const [left, bottom, right, top] = this.boxOf(this.data.places.x.keys());
+    const near = Math.max(right - left, top - bottom) / 4;
+    let rim = 0;
+    for (let step = 1; step <= this.count; ++step) rim = Math.max(rim, this.radius(this.data.routes[0], step));
+    return this.data.zones.reduce((box, zone) => /** @type {Box} */ ([
+      Math.min(box[0], Math.max(zone.box[0], left - near)), Math.min(box[1], Math.max(zone.box[1], bottom - near)),
+      Math.max(box[2], Math.min(zone.box[2], right + near)), Math.max(box[3], Math.min(zone.box[3], top + near)),
+    ]), /** @type {Box} */ ([left - rim, bottom - rim, right + rim, top + rim]));
+  }
+
+  /**
+   * @param {Route} route
+   * @param {Filter} filter
+   * @param {[number, number]} point
+   * @param {number} reach
+   * @returns {Spot | null} The nearest hole within reach, or else the nearest leg.
+   */
+  spotAt(route, filter, [atX, atY], reach) {
+    const {x, y} = this.data.places;
+    /** @type {Spot | null} */
+    let spot = null;
+    let least = reach * reach;
+    route.order.forEach((hole, i) => {
+      const square = (x[hole] - atX) ** 2 + (y[hole] - atY) ** 2;
+      if (square >= least || filter.hidden[this.toolOfStep(i + 1)]) return;
+      least = square;
+      spot = {route, step: i + 1};
+    });
+    if (spot) return spot;
+    route.legs.from.forEach((from, leg) => {
+      const dx = x[route.legs.to[leg]] - x[from];
+      const dy = y[route.legs.to[leg]] - y[from];
+      const along = ((atX - x[from]) * dx + (atY - y[from]) * dy) / (dx * dx + dy * dy || 1);
+      const share = Math.min(1, Math.max(0, along));
+      const square = (x[from] + share * dx - atX) ** 2 + (y[from] + share * dy - atY) ** 2;
+      if (square >= least || !this.showsLeg(route, leg, filter)) return;
+      least = square;
+      spot = {route, step: route.legs.step[leg], leg};
+    });
+    return spot;
+  }
+}

@@ -1,0 +1,115 @@
+// The data that page.cpp writes into the page, and what the scripts share.
+
+interface InputEntry {
+  name: string;
+  result: string;
+  /** Whether there is an element "job-N" with its JobData. */
+  drawn: boolean;
+}
+
+/** First the holes, by their index in the job, and then the other places that a leg begins or ends at. */
+interface Places {
+  x: number[];
+  y: number[];
+  /** For each of the other places: the milled hole that is entered or left there, or null for a stop. */
+  owners: (number | null)[];
+}
+
+interface Crossing {
+  leg: number;
+  zone: number;
+  /** Where a dogleg would bend. */
+  knee: [number, number];
+  /** A point of the leg inside the zone. */
+  mark: [number, number];
+}
+
+/** A column for each property, with an entry for each leg, in the order of travel. */
+interface Legs {
+  from: number[];
+  to: number[];
+  /** The number of the hole that it leads to, in drilling order from 1. */
+  step: number[];
+  group: number[];
+  /** 1 if the input has no such leg, plus 2 unless it joins two holes of one group. */
+  kind: number[];
+  length: number[];
+  /** Empty for a kind of file that has no heights. */
+  height: (number | null)[];
+  crossings: Crossing[];
+}
+
+interface Route {
+  name: string;
+  travel: string;
+  toolUnit: string;
+  byTool: string[];
+  totals: [string, string][];
+  warnings: string[];
+  /** What became of each run of a program. */
+  fates: string[];
+  /** What to say of a leg that has no height. */
+  noHeight: string;
+  order: number[];
+  legs: Legs;
+}
+
+interface Solver {
+  name: string;
+  route: number | null;
+  gap: number | null;
+  seconds: number;
+  remark: string;
+}
+
+interface JobData {
+  subject: string;
+  unit: string;
+  heightUnit: string;
+  lineName: string;
+  places: Places;
+  /** `milled` is empty, or has the width of each milled hole's path. */
+  holes: {id: string[], line: number[], milled: (number | null)[]};
+  tools: {name: string, diameter: number | null}[];
+  groups: {tool: number, holes: number, line: number, height: number | null, left: boolean}[];
+  zones: {box: Box, top: number | null}[];
+  /** The input's own is the first. */
+  routes: Route[];
+  solvers: Solver[];
+  reference: string;
+}
+
+/** Least X and Y, then greatest. */
+type Box = [number, number, number, number];
+
+/** The point of the job at the middle of a pane, and the pixels to its unit. */
+interface View {
+  x: number;
+  y: number;
+  scale: number;
+}
+
+interface Size {
+  width: number;
+  height: number;
+}
+
+interface Colours {
+  ink: string;
+  faint: string;
+  paper: string;
+  tools: string[];
+}
+
+/** What the user has chosen to see. */
+interface Filter {
+  hidden: boolean[];
+  onlyNew: boolean;
+}
+
+/** A hole by its step, or a leg by its index, of one route. */
+interface Spot {
+  route: Route;
+  step: number;
+  leg?: number;
+}

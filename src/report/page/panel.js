@@ -1,0 +1,114 @@
+// What stands beside the drawings: totals, warnings, zones, tools and runs.
+
+/* global byId, element, button, fillList, fillTerms, trimmed, isNewLeg, placeName */
+/* exported showPanel, tickTools */
+'use strict';
+
+/**
+ * @param {Page} page
+ * @returns {void}
+ */
+function tickTools(page) {
+  const boxes = byId('tools', HTMLElement).querySelectorAll('input');
+  boxes.forEach((box, tool) => (box.checked = !page.filter.hidden[tool]));
+}
+
+/**
+ * @param {Page} page
+ * @returns {void}
+ */
+function showTools(page) {
+  const {job} = page;
+  const [before, after] = page.routes();
+  const unit = after.toolUnit && `, ${after.toolUnit}`;
+  byId('before-heading', HTMLElement).textContent = `Before${unit}`;
+  byId('after-heading', HTMLElement).textContent = `After${unit}`;
+  const holes = job.data.tools.map(() => 0);
+  for (const group of job.data.groups) holes[group.tool] += group.holes;
+  fillList('tools', holes, (count, tool) => {
+    const box = Object.assign(element('input'), {type: 'checkbox'});
+    box.addEventListener('change', () =>
+      page.hideTools((other) => other === tool ? !box.checked : page.filter.hidden[other]));
+    const swatch = Object.assign(element('span'), {className: 'swatch'});
+    swatch.style.background = page.colours.tools[tool % page.colours.tools.length];
+    const only = button('Only', `Show only ${job.toolName(tool)}`, () => page.hideTools((other) => other !== tool));
+    const label = element('label', box, swatch, job.toolName(tool));
+    const cells = [label, String(count), before.byTool[tool], after.byTool[tool], only];
+    return [element('tr', ...cells.map((cell) => element('td', cell)))];
+  });
+  tickTools(page);
+}
+
+/**
+ * @param {Page} page
+ * @returns {void}
+ */
+function showZones(page) {
+  const {job} = page;
+  const route = page.routes()[1];
+  const {from, to, step, crossings} = route.legs;
+  const heightOf = (/** @type {number} */ zone) => {
+    const {top} = job.data.zones[zone];
+    return top === null ? 'at any height' : `up to Z${trimmed(top)}`;
+  };
+  /** @type {(() => HTMLElement)[]} */
+  const items = crossings.map(({leg, zone}) => () => {
+    const text = `The leg from ${placeName(job, from[leg])} to ${placeName(job, to[leg])} crosses zone ${zone + 1}`;
+    const show = button('Show', `Show: ${text}`, () => {
+      page.choose({route, step: step[leg]});
+      page.fit(job.boxOf([from[leg], to[leg]]));
+    });
+    return element('li', element('b', text), `, which is in the way ${heightOf(zone)}. `, show);
+  });
+  job.data.zones.forEach(({box}, zone) => items.push(() => {
+    const [left, bottom, right, top] = box.map(trimmed);
+    return element('li', `Zone ${zone + 1}: X${left} to ${right}, Y${bottom} to ${top}, ${heightOf(zone)}`);
+  }));
+  byId('zones-section', HTMLElement).hidden = byId('crossing-key', HTMLElement).hidden = items.length === 0;
+  fillList('zones', items, (item) => [item()]);
+}
+
+/**
+ * Runs that were left go first, so that a long list does not lose them.
+ * @param {Page} page
+ * @returns {void}
+ */
+function showRuns(page) {
+  const {job} = page;
+  const route = page.routes()[1];
+  const {groups} = job.data;
+  const runs = [...route.fates.keys()].sort((a, b) => Number(groups[b].left) - Number(groups[a].left));
+  byId('runs-section', HTMLElement).hidden = runs.length === 0;
+  byId('left-key', HTMLElement).hidden = !groups.some((group) => group.left);
+  fillList('runs', runs, (index) => {
+    const {line, tool, holes, height, left} = groups[index];
+    const first = job.firstSteps[index];
+    const show = button(String(line), `Show the run at line ${line}`, () => {
+      page.choose({route, step: first + holes - 1});
+      page.fit(job.boxOf(route.order.slice(first - 1, first - 1 + holes)));
+    });
+    const cells = [show, job.toolName(tool), String(holes), height === null ? 'not known' : trimmed(height)];
+    const fate = Object.assign(element('td', route.fates[index]), {colSpan: 4, className: 'remark'});
+    return [element('tr', ...cells.map((cell) => element('td', cell))),
+      Object.assign(element('tr', fate), {className: left ? 'left' : ''})];
+  });
+}
+
+/**
+ * @param {Page} page
+ * @returns {void}
+ */
+function showPanel(page) {
+  const [before, after] = page.routes();
+  byId('before-title', HTMLElement).textContent = `Before: ${before.travel}, in ${before.name}`;
+  byId('after-title', HTMLElement).textContent = `After: ${after.travel}, by ${after.name}`;
+  fillTerms('totals', after.totals);
+  byId('warnings-section', HTMLElement).hidden = after.warnings.length === 0;
+  fillList('warnings', after.warnings, (warning) => [element('li', warning)]);
+  const {kind} = after.legs;
+  byId('new-count', HTMLElement).textContent = `(${kind.filter(isNewLeg).length} of ${kind.length})`;
+  byId('stop-key', HTMLElement).hidden = !page.job.data.places.owners.includes(null);
+  showZones(page);
+  showTools(page);
+  showRuns(page);
+}

@@ -1,0 +1,101 @@
+#include "report/page/route_data.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "planner/crossings.hpp"
+
+namespace drillpath {
+
+double shortened(double value) {
+  constexpr double steps = 1e6;
+  return std::round(value * steps) / steps;
+}
+
+RouteData::RouteData(const Job& job, const SolveOptions& options, const std::vector<std::size_t>& input)
+    : job_(&job), options_(&options), obstacles_(obstacles_of(job, options)) {
+  for (const RouteMove& move : moves_of(job, options, input)) known_.push_back(key_of(move));
+  std::sort(known_.begin(), known_.end());
+}
+
+// The way back is the same move, unless a rapid may be a dogleg: that bends the other way.
+RouteData::Key RouteData::key_of(const RouteMove& move) const {
+  Point from = exit_of(move.from);
+  Point to = move.to.at;
+  const bool doglegs = is_program(*job_) || job_->keep_out.dogleg ||
+                       (options_->machine && options_->machine->motion == Motion::independent);
+  const bool straight = !doglegs || from.x == to.x || from.y == to.y;
+  if (straight && std::tie(to.x, to.y) < std::tie(from.x, from.y)) std::swap(from, to);
+  return {from.x, from.y, to.x, to.y, move.height.value_or(std::numeric_limits<double>::lowest())};
+}
+
+std::size_t RouteData::place_of(Point at, std::size_t hole) {
+  if (hole < job_->holes.size() && job_->holes[hole].at == at) return hole;
+  const Place place{at.x, at.y, hole < job_->holes.size() ? std::optional(hole) : std::nullopt};
+  const auto [entry, is_new] = numbers_.try_emplace(place, job_->holes.size() + others_.size());
+  if (is_new) others_.push_back(place);
+  return entry->second;
+}
+
+Json RouteData::crossing_of(const RouteMove& move, std::size_t leg) const {
+  const Point from = exit_of(move.from);
+  const auto zone =
+      obstacles_ ? obstacles_->crossed(from, move.to.at, lowness_between(move.from, move.to)) : std::nullopt;
+  if (!zone) return {};
+  const Point knee = obstacles_->knee(from, move.to.at);
+  const Point mark = obstacles_->point_inside(from, move.to.at, job_->keep_out.zones[*zone]);
+  return {{"leg", leg}, {"zone", *zone}, {"knee", {knee.x, knee.y}}, {"mark", {mark.x, mark.y}}};
+}
+
+Json RouteData::legs(const std::vector<std::size_t>& order, std::span<const std::optional<double>> heights) {
+  const std::size_t holes = job_->holes.size();
+  std::vector<std::size_t> steps(holes);
+  for (std::size_t step = 0; step < order.size(); ++step) steps[order[step]] = step + 1;
+  std::vector<std::size_t> firsts{1};  // The step at which each group begins.
+  for (const Group& group : job_->groups) firsts.push_back(firsts.back() + group.holes.size());
+  const Measure length = Measure::length(*job_, options_->metric);
+
+  // Filled column by column: the members of an object do not stay in place while it grows.
+  std::map<std::string, Json::array_t> columns;
+  for (const char* name : {"from", "to", "step", "group", "kind", "length", "height", "crossings"}) columns[name];
+  std::size_t step = 0;
+  for (const RouteMove& move : moves_of(*job_, *options_, order)) {
+    const bool to_hole = move.to.row < holes;
+    const bool from_last = move.from.row < holes && steps[move.from.row] == holes;
+    step = std::min(holes, std::max(step, from_last ? holes : (to_hole ? steps[move.to.row] : firsts[move.group])));
+    if (!to_hole && move.from.row < holes) step = std::min(holes, std::max(step, steps[move.from.row] + 1));
+    if (Json crossing = crossing_of(move, columns["from"].size()); !crossing.is_null())
+      columns["crossings"].push_back(std::move(crossing));
+    const bool is_new = !std::binary_search(known_.begin(), known_.end(), key_of(move));
+    columns["from"].emplace_back(place_of(exit_of(move.from), move.from.row));
+    columns["to"].emplace_back(place_of(move.to.at, move.to.row));
+    columns["step"].emplace_back(step);
+    columns["group"].emplace_back(move.group);
+    columns["kind"].emplace_back((is_new ? 1 : 0) + (move.between_holes ? 0 : 2));
+    columns["length"].emplace_back(shortened(length(move.from, move.to)));
+    if (is_program(*job_)) columns["height"].push_back(or_null(move.height));
+    if (!heights.empty()) columns["height"].push_back(to_hole ? or_null(heights[move.to.row]) : Json());
+  }
+  Json legs = Json::object();
+  for (auto& [name, column] : columns) legs[name] = std::move(column);
+  return legs;
+}
+
+Json RouteData::places() const {
+  Json::array_t x;
+  Json::array_t y;
+  const auto add = [&](Point at) {
+    x.emplace_back(shortened(at.x));
+    y.emplace_back(shortened(at.y));
+  };
+  for (const Hole& hole : job_->holes) add(hole.at);
+  Json::array_t owners;
+  for (const auto& [across, up, hole] : others_) {
+    add({across, up});
+    owners.push_back(hole ? Json(*hole) : Json());
+  }
+  return {{"x", std::move(x)}, {"y", std::move(y)}, {"owners", std::move(owners)}};
+}
+
+}  // namespace drillpath

@@ -1,0 +1,89 @@
+// Elements and words. Whatever comes from an input is only ever set as text.
+
+/* exported byId, element, button, fillList, fillTerms, trimmed, withUnit */
+'use strict';
+
+/** More rows than anyone reads would only make the page slow. */
+const MOST_ROWS = 300;
+
+/**
+ * @template {Element} T
+ * @param {string} id
+ * @param {{new(): T}} kind
+ * @returns {T}
+ */
+function byId(id, kind) {
+  const found = document.getElementById(id);
+  if (!(found instanceof kind)) throw new Error(`the page has no ${id}`);
+  return found;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {...(Node | string)} content
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+function element(tag, ...content) {
+  const made = document.createElement(tag);
+  made.append(...content);
+  return made;
+}
+
+/**
+ * @param {string} text
+ * @param {string} label What it does, for one who cannot see the row that it stands in.
+ * @param {() => void} action
+ * @returns {HTMLButtonElement}
+ */
+function button(text, label, action) {
+  const made = element('button', text);
+  made.type = 'button';
+  made.setAttribute('aria-label', label);
+  made.addEventListener('click', action);
+  return made;
+}
+
+/**
+ * Fills a list or a table's body, and says so if it leaves items out.
+ * @template T
+ * @param {string} id
+ * @param {T[]} items
+ * @param {(item: T, index: number) => HTMLElement[]} rowsOf
+ * @returns {void}
+ */
+function fillList(id, items, rowsOf) {
+  const list = byId(id, HTMLElement);
+  list.replaceChildren(...items.slice(0, MOST_ROWS).flatMap(rowsOf));
+  if (items.length <= MOST_ROWS) return;
+  const more = `${items.length - MOST_ROWS} more are not listed here.`;
+  list.append(list.tagName === 'UL' ? element('li', more) :
+    element('tr', Object.assign(element('td', more), {colSpan: 4})));
+}
+
+/**
+ * @param {string} id
+ * @param {[string, string][]} terms
+ * @returns {void}
+ */
+function fillTerms(id, terms) {
+  const rows = terms.map(([name, text]) => element('div', element('dt', name), element('dd', text)));
+  byId(id, HTMLElement).replaceChildren(...rows);
+}
+
+/**
+ * @param {number} value
+ * @returns {string} To four decimals at most.
+ */
+function trimmed(value) {
+  return String(Number(value.toFixed(4)));
+}
+
+/**
+ * @param {number} value
+ * @param {string} unit
+ * @returns {string}
+ */
+function withUnit(value, unit) {
+  return `${trimmed(value)} ${unit}`.trim();
+}

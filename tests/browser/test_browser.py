@@ -1,0 +1,182 @@
+import csv
+import io
+import zipfile
+
+from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.ui import Select
+
+from browser import BrowserTest
+from command import HOUSING, ROOT, random_holes
+
+# From the start, the best order is a, b, c, d, e. Of its legs the input has b to c and d to e.
+TWO_TOOLS = "id,x,y,tool\na,0,0,T1\nc,100,60,T1\nb,100,0,T1\nd,40,90,T2\ne,0,90,T2\n"
+START = ["--first", "a"]
+PROGRAM = """G21 G90 G17
+T1 M6
+G0 Z20
+G0 X0 Y0
+G98 G81 X0 Y0 Z-5 R2 F100
+X90 Y10
+X30 Y10
+X60 Y40
+G80
+T2 M6
+G0 Z20
+G0 X0 Y70
+G0 Z-1
+G81 X0 Y70 Z-5 R-1 F100
+X90 Y70
+X40 Y70
+G80
+G0 Z20
+M30
+"""
+
+
+class Page(BrowserTest):
+    def open_two_tools(self):
+        self.open(self.write("a.csv", TWO_TOOLS), *START)
+
+    def test_totals_and_tools_stand_beside_the_drawing(self):
+        self.open_two_tools()
+        self.assertEqual(self.terms("#totals")["Idle travel"], "267.08 mm")
+        self.assertEqual(self.terms("#totals")["Result"], "proved optimal")
+        self.assertEqual([row.text for row in self.all("#tools tr")],
+                         ["T1 3 176.62 160.00 Only", "T2 2 148.17 107.08 Only"])
+
+    def test_pointing_tells_of_a_hole_and_of_a_leg(self):
+        self.open_two_tools()
+        hole = self.point_at("after", 100, 0)
+        self.assertEqual([hole[key] for key in ["Hole", "At", "Order", "Line", "Tool", "From", "Length"]],
+                         ["b", "X100 Y0", "2 of 5", "4", "T1", "hole a", "100 mm"])
+        self.assertEqual(self.point_at("before", 100, 0)["Order"], "3 of 5")
+        leg = self.point_at("after", 30, 0)
+        self.assertEqual([leg[key] for key in ["From", "To", "Length", "Leg"]],
+                         ["hole a, X0 Y0, line 2", "hole b, X100 Y0, line 4", "100 mm", "new"])
+        self.assertEqual(self.point_at("after", 100, 15)["Leg"], "in the input too")
+        self.assertNotIn("Length", self.point_at("after", 40, 30))
+
+    def test_new_legs_stand_out_without_colour(self):
+        self.open_two_tools()
+        self.assertGreater(self.ink_at("after", 30, 0), 3 * self.ink_at("after", 100, 15))
+        self.assertGreater(self.ink_at("after", 100, 15), 0)
+        self.one("#only-new").click()
+        self.assertEqual(self.ink_at("after", 100, 15), 0)
+        self.assertGreater(self.ink_at("after", 30, 0), 0)
+        self.assertEqual(self.one("#new-count").text, "(2 of 4)")
+
+    def test_a_tool_is_hidden_or_shown_alone(self):
+        self.open_two_tools()
+
+        def painted():
+            return [self.ink_at(pane, *hole) > 0 for pane in ["before", "after"] for hole in [(0, 0), (0, 90)]]
+
+        self.assertEqual(painted(), [True] * 4)
+        self.all("#tools input")[0].click()
+        self.assertEqual(painted(), [False, True] * 2)
+        self.assertNotIn("Hole", self.point_at("after", 100, 0))
+        self.one("#next").click()
+        self.assertEqual(self.terms("#details")["Hole"], "d")
+        self.all("#tools button")[0].click()
+        self.assertEqual(painted(), [True, False] * 2)
+        self.one("#all-tools").click()
+        self.assertEqual(painted(), [True] * 4)
+
+    def test_the_keyboard_steps_and_the_order_plays(self):
+        self.open_two_tools()
+        whole = self.ink_at("after", 0, 90)
+        self.one("#step").send_keys(Keys.HOME, Keys.ARROW_RIGHT)
+        self.assertEqual((self.one("#progress").text, self.terms("#details")["Hole"]), ("Hole 2 of 5", "b"))
+        self.assertLess(self.ink_at("after", 0, 90), whole * 0.6)
+        self.one("#next-new").send_keys(Keys.ENTER)
+        self.assertEqual(self.terms("#details")["Hole"], "d")
+        self.one("#back").send_keys(Keys.ENTER)
+        self.assertEqual(self.terms("#details")["Hole"], "c")
+        self.one("#play").send_keys(Keys.ENTER)
+        self.wait_until(lambda: self.one("#progress").text == "Hole 5 of 5")
+        self.assertEqual(self.one("#play").text, "Play")
+
+    def test_both_drawings_zoom_and_move_together(self):
+        self.open_two_tools()
+        fitted = self.pixel_of("after", 100, 60)
+        self.one("#before").send_keys("-", Keys.ARROW_LEFT)
+        self.pointer_at("before", 40, 30).click_and_hold().move_by_offset(0, 50).release().perform()
+        self.assertGreater(self.pixel_of("after", 100, 60)[1], fitted[1] + 50)
+        for pane in ["before", "after"]:
+            self.assertEqual(self.point_at(pane, 100, 60)["Hole"], "c")
+            self.assertGreater(self.ink_at(pane, 100, 60), 0)
+        self.one("#after").send_keys("0")
+        self.assertEqual(self.pixel_of("after", 100, 60), fitted)
+
+    def test_light_and_dark(self):
+        self.open_two_tools()
+        light = self.one("body").value_of_css_property("background-color")
+        self.one("#theme").click()
+        self.assertNotEqual(self.one("body").value_of_css_property("background-color"), light)
+        self.assertGreater(self.ink_at("after", 100, 0), 0)
+
+    def test_a_program_shows_heights_and_why_a_run_was_left(self):
+        self.open(self.write("a.nc", PROGRAM))
+        hole = self.point_at("after", 30, 10)
+        self.assertEqual((hole["Line"], hole["Travel height"]), ("7", "Z20 mm"))
+        self.assertIn("left: ", self.one("#runs tr.left").text)
+        self.assertEqual(self.point_at("after", 40, 70)["Run"], self.one("#runs tr.left").text)
+        self.assertRegex(self.one("#warnings").text, r"Line \d+: left as it is")
+
+    def test_zones_and_crossings_are_marked(self):
+        self.open(self.write("a.csv", "id,x,y\na,0,0\nb,10,0\nc,100,0\n"), "--first", "a", "--keep-out=40,-99,60,99,30",
+                  "--to", "gcode", "--depth", 5, "--feed", 100, "--spindle", 900, "-o", "a.nc")
+        self.assertIn("from hole b to hole c crosses zone 1, which is in the way up to Z30", self.one("#zones").text)
+        self.assertGreater(self.ink_at("after", 50, -15), 0)
+        leg = self.point_at("after", 80, 0)
+        self.assertEqual((leg["Crosses"], leg["Travel height"]), ("keep-out zone 1", "Z32 mm"))
+        self.assertEqual(self.point_at("after", 10, 0)["Travel height"], "Z10 mm")
+
+    def test_compare_has_a_chart_and_each_route(self):
+        self.open("compare", HOUSING, "-a", "little,greedy")
+        greedy, little = self.all("#chart circle")
+        self.assertLess(greedy.rect["y"], little.rect["y"] - 100)
+        self.assertEqual(self.one("#after-title").text, "After: 558.24 mm, by little")
+        self.all("#solvers button")[1].send_keys(Keys.ENTER)
+        self.assertEqual(self.one("#after-title").text, "After: 712.34 mm, by greedy")
+        self.assertEqual(self.point_at("after", 111.671, 20)["Order"], "1 of 8")
+
+    def test_a_batch_and_an_archive_give_a_list(self):
+        with zipfile.ZipFile(self.folder / "b.zip", "w") as archive:
+            for name in ["top.drl", "bottom.drl"]:
+                archive.write(ROOT / "data" / "sensor-board.drl", name)
+        self.open(self.write("bad.csv", "x,y\n1,?\n").name, HOUSING, "b.zip", "--effort", "quick", code=3)
+        choice = Select(self.one("#input"))
+        self.assertEqual([(option.text.rpartition(": ")[0], option.is_enabled()) for option in choice.options],
+                         [("bad.csv", False), (str(HOUSING), True), ("b.zip!top.drl", True), ("b.zip!bottom.drl", True)])
+        self.assertEqual(self.one("#subject").text, "8 holes, open path")
+        choice.select_by_index(3)
+        self.assertEqual((self.one("#name").text, len(self.all("#tools tr"))), ("b.zip!bottom.drl", 4))
+
+    def test_ids_tools_and_names_stay_text(self):
+        hostile = "</script><img src=x onerror=alert(1)><!--"
+        table = io.StringIO()
+        csv.writer(table).writerows([["id", "x", "y", "tool"], [hostile, 0, 0, "<b>&amp;"], ["a\u202e", 9, 5, "T2"]])
+        self.open(self.write("<img src=x>.csv", table.getvalue()).name, "--keep-out=4,-9,5,19")
+        hole = self.point_at("after", 0, 0)
+        self.assertEqual((hole["Hole"], hole["Tool"]), (hostile, "<b>&amp;"))
+        self.assertEqual(self.point_at("after", 9, 5)["Hole"], "a\\u202e")
+        self.assertEqual(self.one("#name").text, "<img src=x>.csv")
+        self.assertIn(hostile, self.one("#warnings").text)
+        self.assertEqual(self.all("img, #tools b, #details b"), [])
+
+    def test_one_hole_and_none(self):
+        for text, count in [("5,5\n", 1), ("x,y\n0,0\n0,9\n", 2), ("G0 X0 Y0\nM30\n", 0)]:
+            self.open(self.write("a", text))
+            self.assertEqual(self.one("#progress").text, f"All {count} drilled")
+            self.assertEqual(self.one("#play").is_enabled(), count > 0)
+
+    def test_a_large_route_is_drawn_over_many_frames_and_can_be_pointed_at(self):
+        self.open(self.write("a.csv", random_holes(30000) + "320,100\n"), "--time-limit", "0.2")
+        frames = self.driver.execute_async_script("""const done = arguments[0];
+            document.getElementById('zoom-out').click();
+            const count = (frames) => document.querySelector('[aria-busy="true"]') ?
+                requestAnimationFrame(() => count(frames + 1)) : done(frames);
+            count(0);""")
+        self.assertGreater(frames, 10)
+        self.assertEqual(self.point_at("after", 320, 100)["Line"], "30002")

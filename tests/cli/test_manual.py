@@ -1,0 +1,76 @@
+"""The manual against the command. The test of the package runs this too, on what was installed."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from command import DRILLPATH, ROOT, CommandTest
+
+DOCS = Path(os.environ.get("DRILLPATH_DOCS", ROOT))
+DATA = Path(os.environ.get("DRILLPATH_DATA", ROOT / "data"))
+PAGES = [DOCS / "README.md", *sorted((DOCS / "docs").glob("*.md"))]
+
+
+class Manual(CommandTest):
+    def test_each_example_runs_and_prints_what_is_shown(self):
+        shutil.copytree(DATA, self.folder / "data")
+        pages = "".join(page.read_text() for page in PAGES)
+        examples = [example for block in re.findall(r"```console\n(.*?)```", pages, re.S)
+                    for example in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M)]
+        self.assertGreater(len(examples), 5)
+        for command, shown in examples:
+            with self.subTest(command):
+                result = subprocess.run(re.sub(r"\bdrillpath ", shlex.quote(DRILLPATH) + " ", command), shell=True,
+                                        cwd=self.folder, capture_output=True, text=True)
+                self.assertEqual(result.returncode, 0, result.stderr)
+                if shown:
+                    self.assert_alike(result.stdout, shown)
+
+    def assert_alike(self, printed, shown):
+        """The solvers' running times may differ, and so may the last digits of an order that is not proved optimal."""
+        printed, shown = (re.sub(r"% +\d+\.\d{3}", "%", text) for text in [printed, shown])
+        figure = r"(\d+\.\d+)"
+        self.assertEqual(*(re.sub(" *" + figure, "#", text) for text in [printed, shown]))
+        for got, expected in zip(*(re.findall(figure + "(%?)", text) for text in [printed, shown])):
+            slack = 0.2 if expected[1] else 0.003 * float(expected[0])
+            self.assertAlmostEqual(float(got[0]), float(expected[0]), delta=slack if "not proved" in shown else 0)
+
+    def test_the_library_example_is_the_one_that_is_built(self):
+        self.assertIn((ROOT / "tests" / "package" / "shortest.cpp").read_text(),
+                      (ROOT / "docs" / "library.md").read_text())
+
+    def test_the_pages_and_the_help_have_the_same_options(self):
+        commands = re.findall(r"^  ([a-z]+)  ", self.run_command("--help").stdout.partition("Commands:")[2]
+                              .partition("Solvers:")[0], re.M)
+        self.assertIn("generate", commands)
+        helps = "".join(self.run_command(command, "--help").stdout for command in commands)
+        defined = set(re.findall(r"^  (?:-\w,)?(--[a-z-]+)", helps, re.M))
+        # The benchmarks and the build have options of their own.
+        text = "".join(re.sub(r"(scripts/benchmark|cmake) [^`\n]*", "", page.read_text())
+                       for page in PAGES if page.name != "performance.md")
+        self.assertEqual(set(re.findall(r"(?<![\w-])--[a-z][a-z-]*", text)), defined)
+
+    def test_each_link_leads_to_a_file_and_its_heading(self):
+        for page in [*PAGES, DOCS / "CONTRIBUTING.md"]:
+            for name, anchor in re.findall(r"\]\(([^):#]*)#?([^):]*)\)", page.read_text()):
+                target = page.parent / name if name else page
+                self.assertTrue(target.exists(), f"{page.name}: {name}")
+                if anchor:
+                    headings = [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-")
+                                for heading in re.findall(r"^#+ (.*)", target.read_text(), re.M)]
+                    self.assertIn(anchor, headings, page.name)
+
+    def test_the_rule_on_includes_is_enforced(self):
+        shutil.copy(ROOT / "CONTRIBUTING.md", self.folder)
+        for name, included, code in [("planner/a.cpp", "model/problem.hpp", 0), ("model/a.cpp", "planner/a.hpp", 1),
+                                     ("solvers/proof/lp/a.hpp", "solvers/search/pace.hpp", 1), ("new/a.cpp", "", 1)]:
+            (self.folder / "src" / name).parent.mkdir(parents=True)
+            source = self.write(f"src/{name}", f'#include "{included}"\n')
+            result = subprocess.run([sys.executable, ROOT / "scripts" / "check_includes.py", self.folder],
+                                    capture_output=True, text=True)
+            self.assertEqual((result.returncode, name in result.stderr), (code, code == 1))
+            source.unlink()
