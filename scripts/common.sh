@@ -6,7 +6,34 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(g++ cmake make coinor-libclp-dev libcli11-dev libeigen3-dev libfmt-dev libnanoflann-dev libtomlplusplus-dev
   libpugixml-dev libzip-dev nlohmann-json3-dev pkg-config)
 packaging_packages=(dpkg-dev file)
-test_packages=(catch2 python3 gerbv strace "${packaging_packages[@]}")
+test_packages=(catch2 python3 gerbv strace chromium-driver python3-selenium "${packaging_packages[@]}")
+
+# quietly TITLE COMMAND...: runs the command behind one line of progress, and shows its log only if it fails. The line
+# is rewritten on a terminal. Elsewhere it is printed once, if the command compiles or installs anything.
+quietly() {
+  local title=$1 log line percent='' shown='' status=0
+  shift
+  log=$(mktemp)
+  "$@" </dev/null 2>&1 | tee "$log" | {
+    while IFS= read -r line; do
+      [[ $line =~ ^\[\ *([0-9]+%)\]\ (Building|Linking) ]] && percent=${BASH_REMATCH[1]}
+      [[ -n $percent || $line == Unpacking* ]] || continue
+      if [[ -t 2 ]]; then
+        printf '\r\e[K%s... %s' "$title" "$percent" >&2
+      elif [[ -z $shown ]]; then
+        echo "$title..." >&2
+      fi
+      shown=yes
+    done
+    [[ ! -t 2 || -z $shown ]] || printf '\r\e[K' >&2
+  } || status=$?
+  if ((status != 0)); then
+    cat "$log" >&2
+    echo "$title failed; its log is above." >&2
+  fi
+  rm -f "$log"
+  return "$status"
+}
 
 # install_packages PACKAGE...: installs those that are missing, naming them first.
 install_packages() {
@@ -22,16 +49,17 @@ install_packages() {
   echo "Installing missing packages: ${missing[*]}" >&2
   ((EUID == 0)) || as_root=(sudo)
   "${as_root[@]}" apt-get update -qq >&2 </dev/null || echo "apt-get update failed; trying the lists at hand" >&2
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+  quietly Installing "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
 
-# build FOLDER TARGET [CMAKE_OPTION...]
+# build FOLDER TARGET [CMAKE_OPTION...]: each folder of sources is compiled as one file, which takes half the time.
 build() {
-  local folder=$root/$1 target=$2
+  local folder=$1 target=$2
   shift 2
-  cmake -S "$root" -B "$folder" --log-level=WARNING "$@" >&2 </dev/null
-  cmake --build "$folder" --target "$target" --parallel "$(nproc)" >&2 </dev/null
+  quietly "Configuring $folder/" cmake -S "$root" -B "$root/$folder" -DCMAKE_UNITY_BUILD=ON "$@"
+  quietly "Building drillpath in $folder/, which takes some minutes the first time" \
+    cmake --build "$root/$folder" --target "$target" --parallel "$(nproc)"
 }
 
 build_command() {
