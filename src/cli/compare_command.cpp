@@ -51,7 +51,7 @@ Exit run_compare(const Request& request) {
     plots.keep_file();
     return Exit::done;
   };
-  const auto failed = [&](const std::string& name) { plots.drop_file(name, "FAILED"); };
+  const auto failed = [&](const std::string& name) { plots.drop_file(name, "FAILED; see the error message"); };
   const Exit code = for_each_input(request, {each, finished, failed});
   const Exit plotted = plots.finish();
   const bool several = request.files.size() > 1 || comparisons.size() > 1;

@@ -73,7 +73,7 @@ void check_destinations(const Request& request) {
 
 void prepare_destinations(const Request& request, const std::string& input, const Document& document) {
   if (!request.plot.empty()) {
-    if (!document.job().matrix.empty())
+    if (!document.job().matrix.empty() && request.files.size() == 1)
       throw UsageError(fmt::format("--plot needs coordinates, and {} is a matrix", document.job().name));
     require_writable(request.plot);
   }

@@ -104,7 +104,8 @@ std::string man_page(std::span<const CLI::App* const> commands, std::string_view
   }
   return fmt::format(
       "{}.SH EXIT STATUS\n.nf\n{}.fi\n.SH EXAMPLES\n.nf\n{}.fi\n.SH SEE ALSO\n"
-      "The manual is in share/doc/drillpath, and the example files are in share/drillpath/data.\n",
+      "The manual is in share/doc/drillpath and the example files are in share/drillpath/data, below /usr or\n"
+      "/usr/local.\n",
       page, roff(exit_status), roff(examples));
 }
 

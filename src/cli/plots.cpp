@@ -8,11 +8,31 @@
 
 namespace drillpath::cli {
 
-bool is_page(const std::string& path) {
-  return is_one_of(lowered(std::filesystem::path(path).extension().string()), {".html", ".htm"});
+namespace {
+
+std::string ending_of(const std::string& path) { return lowered(std::filesystem::path(path).extension().string()); }
+
+}  // namespace
+
+bool is_page(const std::string& path) { return is_one_of(ending_of(path), {".html", ".htm"}); }
+
+Plots::Plots(const Request& request) : request_(&request) {
+  if (is_one_of(ending_of(request.plot), {".png", ".jpg", ".jpeg", ".pdf"}))
+    print_warning(request.plot +
+                  ": --plot writes an SVG picture, whatever the name; end it in .svg, or in .html for a page");
+}
+
+/// A matrix cannot be drawn, which is no reason to fail it in a batch.
+bool Plots::lists_matrix(const Input& input) {
+  const Job& job = input.document.job();
+  if (request_->plot.empty() || job.matrix.empty()) return false;
+  print_warning(job.name + ": it is not on the page, since a matrix has no coordinates");
+  add_missing(job.name, "a matrix, which cannot be drawn");
+  return true;
 }
 
 void Plots::add(const Input& input, const Plan& plan, std::span<const std::optional<double>> heights) {
+  if (lists_matrix(input)) return;
   if (is_page(request_->plot)) {
     entries_.push_back(page_entry(input.document, input.options, plan, heights));
   } else if (!request_->plot.empty()) {
@@ -22,7 +42,7 @@ void Plots::add(const Input& input, const Plan& plan, std::span<const std::optio
 }
 
 void Plots::add(const Input& input, const Comparison& comparison) {
-  if (request_->plot.empty()) return;
+  if (request_->plot.empty() || lists_matrix(input)) return;
   if (!comparison.any_result) return add_missing(input.document.job().name, "no solver takes it");
   if (is_page(request_->plot)) return entries_.push_back(page_entry(input.document, input.options, comparison));
   std::vector<Panel> panels;

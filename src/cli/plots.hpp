@@ -17,7 +17,7 @@ namespace drillpath::cli {
 /// Gathers what --plot shows, and writes it. Without that option it does nothing.
 class Plots {
  public:
-  explicit Plots(const Request& request) : request_(&request) {}
+  explicit Plots(const Request& request);
 
   /// `heights` are those of Export, if a new program was made.
   void add(const Input& input, const Plan& plan, std::span<const std::optional<double>> heights);
@@ -35,6 +35,7 @@ class Plots {
   [[nodiscard]] Exit finish() const;
 
  private:
+  bool lists_matrix(const Input& input);
   [[nodiscard]] bool has_routes() const;
 
   const Request* request_;

@@ -95,10 +95,12 @@ void add_route_options(CLI::App& app, SolveOptions& solve) {
 
 void add_machine_options(CLI::App& app, MachineOptions& machine) {
   const OptionGroup group(app, "Machine");
-  group.pair("--rapid", "V[,VY]", "Rapid speed in mm/min: minimise time instead of length", machine.rapid, true);
+  group.pair("--rapid", "V[,VY]", "Rapid speed in mm/min. With it, orders are judged by time and not by length",
+             machine.rapid, true);
   group.pair("--accel", "A[,AY]", "Acceleration in mm/s^2", machine.accel, true);
   group.choice(
-      "--motion", "Whether a rapid is a straight line, or each axis runs by itself. Default: linear", machine.motion,
+      "--motion", "Straight rapids, or doglegs. Default: linear, but clamps in G-code are checked for both",
+      machine.motion,
       std::vector<std::pair<std::string, Motion>>{{"linear", Motion::linear}, {"independent", Motion::independent}});
 }
 

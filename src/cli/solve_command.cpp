@@ -40,7 +40,7 @@ class SolveRun {
                     [&](const std::string& path, const Archive* archive) { return finish(path, archive); },
                     [&](const std::string& name) {
                       forget_file();
-                      plots_.drop_file(name, "FAILED");
+                      plots_.drop_file(name, "FAILED; see the error message");
                       summary_.add_failure(name);
                     }});
     const Exit plotted = plots_.finish();

@@ -47,12 +47,12 @@ class Page(BrowserTest):
     def test_pointing_tells_of_a_hole_and_of_a_leg(self):
         self.open_two_tools()
         hole = self.point_at("after", 100, 0)
-        self.assertEqual([hole[key] for key in ["Hole", "At", "Order", "Line", "Tool", "From", "Length"]],
+        self.assertEqual([hole[key] for key in ["Hole", "At", "Order", "Input line", "Tool", "From", "Length"]],
                          ["b", "X100 Y0", "2 of 5", "4", "T1", "hole a", "100 mm"])
         self.assertEqual(self.point_at("before", 100, 0)["Order"], "3 of 5")
         leg = self.point_at("after", 30, 0)
         self.assertEqual([leg[key] for key in ["From", "To", "Length", "Leg"]],
-                         ["hole a, X0 Y0, line 2", "hole b, X100 Y0, line 4", "100 mm", "new"])
+                         ["hole a, X0 Y0, input line 2", "hole b, X100 Y0, input line 4", "100 mm", "new"])
         self.assertEqual(self.point_at("after", 100, 15)["Leg"], "in the input too")
         self.assertNotIn("Length", self.point_at("after", 40, 30))
 
@@ -77,6 +77,8 @@ class Page(BrowserTest):
         self.assertNotIn("Hole", self.point_at("after", 100, 0))
         self.one("#next").click()
         self.assertEqual(self.terms("#details")["Hole"], "d")
+        self.one("#step").send_keys(Keys.HOME)
+        self.assertEqual(self.one("#progress").text, "Step 4 of 5")
         self.all("#tools button")[0].click()
         self.assertEqual(painted(), [True, False] * 2)
         self.one("#all-tools").click()
@@ -86,14 +88,14 @@ class Page(BrowserTest):
         self.open_two_tools()
         whole = self.ink_at("after", 0, 90)
         self.one("#step").send_keys(Keys.HOME, Keys.ARROW_RIGHT)
-        self.assertEqual((self.one("#progress").text, self.terms("#details")["Hole"]), ("Hole 2 of 5", "b"))
+        self.assertEqual((self.one("#progress").text, self.terms("#details")["Hole"]), ("Step 2 of 5", "b"))
         self.assertLess(self.ink_at("after", 0, 90), whole * 0.6)
         self.one("#next-new").send_keys(Keys.ENTER)
         self.assertEqual(self.terms("#details")["Hole"], "d")
         self.one("#back").send_keys(Keys.ENTER)
         self.assertEqual(self.terms("#details")["Hole"], "c")
         self.one("#play").send_keys(Keys.ENTER)
-        self.wait_until(lambda: self.one("#progress").text == "Hole 5 of 5")
+        self.wait_until(lambda: self.one("#progress").text == "Step 5 of 5")
         self.assertEqual(self.one("#play").text, "Play")
 
     def test_both_drawings_zoom_and_move_together(self):
@@ -118,19 +120,27 @@ class Page(BrowserTest):
     def test_a_program_shows_heights_and_why_a_run_was_left(self):
         self.open(self.write("a.nc", PROGRAM))
         hole = self.point_at("after", 30, 10)
-        self.assertEqual((hole["Line"], hole["Travel height"]), ("7", "Z20 mm"))
+        self.assertEqual((hole["Input line"], hole["Travel height"]), ("7", "Z20 mm"))
         self.assertIn("left: ", self.one("#runs tr.left").text)
         self.assertEqual(self.point_at("after", 40, 70)["Run"], self.one("#runs tr.left").text)
         self.assertRegex(self.one("#warnings").text, r"Line \d+: left as it is")
 
+    def test_a_new_approach_from_home_is_marked(self):
+        self.open(ROOT / "data" / "milled-plate.nc")
+        self.assertTrue(self.one("#blind-key").is_displayed())
+        self.one("#next-new").click()
+        self.assertEqual(self.one("#progress").text, "Step 1 of 9")
+        self.assertIn("new", self.terms("#details")["Way here"])
+
     def test_zones_and_crossings_are_marked(self):
         self.open(self.write("a.csv", "id,x,y\na,0,0\nb,10,0\nc,100,0\n"), "--first", "a", "--keep-out=40,-99,60,99,30",
                   "--to", "gcode", "--depth", 5, "--feed", 100, "--spindle", 900, "-o", "a.nc")
-        self.assertIn("from hole b to hole c crosses zone 1, which is in the way up to Z30", self.one("#zones").text)
+        self.assertIn("from hole b to hole c lifts over zone 1, which is in the way up to Z30", self.one("#zones").text)
         self.assertGreater(self.ink_at("after", 50, -15), 0)
         leg = self.point_at("after", 80, 0)
-        self.assertEqual((leg["Crosses"], leg["Travel height"]), ("keep-out zone 1", "Z32 mm"))
+        self.assertEqual((leg["Lifts over"], leg["Travel height"]), ("keep-out zone 1", "Z32 mm"))
         self.assertEqual(self.point_at("after", 10, 0)["Travel height"], "Z10 mm")
+        self.assertEqual(self.point_at("before", 80, 0)["Crosses"], "keep-out zone 1")
 
     def test_compare_has_a_chart_and_each_route(self):
         self.open("compare", HOUSING, "-a", "little,greedy")
@@ -147,8 +157,9 @@ class Page(BrowserTest):
                 archive.write(ROOT / "data" / "sensor-board.drl", name)
         self.open(self.write("bad.csv", "x,y\n1,?\n").name, HOUSING, "b.zip", "--effort", "quick", code=3)
         choice = Select(self.one("#input"))
-        self.assertEqual([(option.text.rpartition(": ")[0], option.is_enabled()) for option in choice.options],
-                         [("bad.csv", False), (str(HOUSING), True), ("b.zip!top.drl", True), ("b.zip!bottom.drl", True)])
+        self.assertEqual([option.text.rpartition(": ")[0] for option in choice.options],
+                         ["bad.csv", str(HOUSING), "b.zip!top.drl", "b.zip!bottom.drl"])
+        self.assertEqual([option.is_enabled() for option in choice.options], [False, True, True, True])
         self.assertEqual(self.one("#subject").text, "8 holes, open path")
         choice.select_by_index(3)
         self.assertEqual((self.one("#name").text, len(self.all("#tools tr"))), ("b.zip!bottom.drl", 4))
@@ -179,4 +190,4 @@ class Page(BrowserTest):
                 requestAnimationFrame(() => count(frames + 1)) : done(frames);
             count(0);""")
         self.assertGreater(frames, 10)
-        self.assertEqual(self.point_at("after", 320, 100)["Line"], "30002")
+        self.assertEqual(self.point_at("after", 320, 100)["Input line"], "30002")

@@ -12,7 +12,8 @@ class Page(CommandTest):
         return json.loads(re.search(f'<script type="application/json" id="{name}">([^<]*)</script>', page)[1])
 
     def test_the_legs_of_each_route_add_up_to_the_report(self):
-        cases = [["housing.csv", "--closed"], ["housing.csv", "--start", "0,0", "--end", "5,5", "--metric", "chebyshev"],
+        cases = [["housing.csv", "--closed"],
+                 ["housing.csv", "--start", "0,0", "--end", "5,5", "--metric", "chebyshev"],
                  ["sensor-board.drl", "--tool-change", "0,0", "--effort", "quick"], ["fixture-plate.nc"],
                  ["milled-plate.nc"], ["plate.dxf"], ["clamped-plate.csv", "--keep-out", "80,-10,100,70"]]
         for name, *options in cases:
@@ -35,6 +36,17 @@ class Page(CommandTest):
             self.run_command(path, "--first", "c", *options, "--plot", "a.html")
             self.assertEqual(self.data()["routes"][1]["legs"]["kind"], kinds)
 
+    def test_a_leg_of_another_fixture_is_new_all_the_same(self):
+        runs = "".join(f"{offset}\nG0 Z20\nG0 X0 Y0\nG81 X0 Y0 Z-5 R2 F90\nX{second}\nX{third}\nX30\nG80\nG0 Z20\n"
+                       for offset, second, third in [("G54", 10, 20), ("G55", 20, 10)])
+        self.run_command(self.write("a.nc", f"G21 G90 G98\n{runs}M30\n"), "--plot", "a.html")
+        legs = self.data()["routes"][1]["legs"]
+        self.assertEqual([kind for kind, group in zip(legs["kind"], legs["group"]) if group == 1 and kind < 2],
+                         [1, 0, 1])
+
+    def test_another_kind_of_picture_gets_a_warning(self):
+        self.assertIn("SVG", self.run_command(HOUSING, "--plot", "a.png").stderr)
+
     def test_it_needs_no_other_file(self):
         self.run_command(HOUSING, "--plot", "a.HTM")
         self.assertNotRegex((self.folder / "a.HTM").read_text(), r"\b(src|href)=|url\(|@import")
@@ -43,7 +55,7 @@ class Page(CommandTest):
         self.assert_usage_error(".html", HOUSING, MATRIX, "--plot", "a.svg")
         self.assert_usage_error("coordinates", MATRIX, "--plot", "a.html")
         self.assertEqual(list(self.folder.iterdir()), [])
-        self.run_command("compare", MATRIX, HOUSING, "-a", "greedy", "--plot", "a.html", code=2)
+        self.run_command("compare", MATRIX, HOUSING, "-a", "greedy", "--plot", "a.html")
         self.assertEqual([entry["drawn"] for entry in self.data("inputs")], [False, True])
 
     def test_what_is_not_proved_is_not_drawn_under_require_optimal(self):

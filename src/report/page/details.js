@@ -31,8 +31,8 @@ function placeName(job, place) {
 function describeEnd(job, place) {
   const {holes, lineName} = job.data;
   const hole = job.holeAt(place);
-  if (hole === null) return `a stop, ${coordinatesOf(job, place)}`;
-  const line = holes.line[hole] ? `, ${lineName.toLowerCase()} ${holes.line[hole]}` : '';
+  if (hole === null) return `a fixed point,  ${coordinatesOf(job, place)}`;
+  const line = holes.line[hole] ? `, input ${lineName} ${holes.line[hole]}` : '';
   return `hole ${holes.id[hole]}, ${coordinatesOf(job, place)}${line}`;
 }
 
@@ -47,12 +47,14 @@ function legTerms(job, route, leg) {
   const z = leg < height.length ? height[leg] : null;
   /** @type {[string, string][]} */
   const terms = [
-    ['Length', withUnit(length[leg], job.data.unit)],
+    [job.data.lengthName, withUnit(length[leg], job.data.unit)],
     ['Travel height', z === null ? route.noHeight : `Z${withUnit(z, job.data.heightUnit)}`],
   ];
   if (route !== job.data.routes[0]) terms.push(['Leg', isNewLeg(kind[leg]) ? 'new' : 'in the input too']);
   const crossing = crossings.find((entry) => entry.leg === leg);
-  if (crossing) terms.push(['Crosses', `keep-out zone ${crossing.zone + 1}`]);
+  if (crossing) {
+    terms.push([job.isLifted(route, crossing) ? 'Lifts over' : 'Crosses', `keep-out zone ${crossing.zone + 1}`]);
+  }
   return terms;
 }
 
@@ -73,12 +75,15 @@ function detailsOf(job, {route, step, leg}) {
   const hole = route.order[step - 1];
   terms.push([typeof holes.milled[hole] === 'number' ? 'Milled hole' : 'Hole', holes.id[hole]],
     ['At', coordinatesOf(job, hole)], ['Order', `${step} of ${job.count}`]);
-  if (holes.line[hole]) terms.push([lineName, String(holes.line[hole])]);
+  if (holes.line[hole]) terms.push([`Input ${lineName}`, String(holes.line[hole])]);
   if (job.data.tools.length > 1 || job.data.tools[0].name) terms.push(['Tool', job.toolName(job.toolOfStep(step))]);
   const group = job.groupOfStep[step];
   if (groups[group].left || route.fates[group]) terms.push(['Run', route.fates[group] || routes[1].fates[group]]);
+  if (route.legs.approaches.includes(step)) terms.push(['Way here', 'new, from a place that the file does not state']);
+  if (route.legs.departures.includes(step)) terms.push(['Way on', 'new, to a place that the file does not state']);
   const legs = job.legsOfStep(route, step);
   for (const index of legs) {
+    if (legs.length > 1) terms.push(['', '']);
     terms.push(['From', placeName(job, from[index])]);
     if (legs.length > 1 || job.holeAt(to[index]) !== hole) terms.push(['To', placeName(job, to[index])]);
     terms.push(...legTerms(job, route, index));

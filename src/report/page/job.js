@@ -109,6 +109,16 @@ class Job {
   }
 
   /**
+   * @param {Route} route
+   * @param {Crossing} crossing
+   * @returns {boolean} Whether the leg passes above the zone, as in a new program.
+   */
+  isLifted(route, {leg, zone}) {
+    const [height, top] = [route.legs.height[leg], this.data.zones[zone].top];
+    return typeof height === 'number' && top !== null && height > top;
+  }
+
+  /**
    * @param {Iterable<number>} places
    * @returns {Box}
    */

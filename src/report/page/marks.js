@@ -122,6 +122,27 @@ class Marks {
     }
   }
 
+  /**
+   * A triangle above each hole that a new move reaches or leaves, but that has no line to show for it.
+   * @param {Filter} filter
+   * @returns {void}
+   */
+  blindMoves(filter) {
+    const {context, scene} = this;
+    const steps = [...scene.route.legs.approaches, ...scene.route.legs.departures]
+      .filter((step) => !filter.hidden[scene.job.toolOfStep(step)]);
+    context.beginPath();
+    for (const step of steps.slice(0, MOST_SYMBOLS)) {
+      const [x, y] = this.pixelOf(scene.route.order[step - 1]);
+      const tip = y - Math.min(10, scene.radiusOf(step)) - 3;
+      context.moveTo(x, tip);
+      context.lineTo(x - 7, tip - 10);
+      context.lineTo(x + 7, tip - 10);
+      context.closePath();
+    }
+    this.strokeBoldly(2);
+  }
+
   /** @returns {void} A diamond for each. */
   stops() {
     const {context, scene: {job, route, legs}} = this;
@@ -149,7 +170,9 @@ class Marks {
       context.moveTo(line[0], line[1]);
       context.lineTo(line[2], line[3]);
     }
-    this.strokeBoldly(2.5);
+    // A halo, so that the leg keeps the look that says whether it is new.
+    Object.assign(context, {strokeStyle: scene.colours.ink, lineWidth: 11, globalAlpha: 0.22}).stroke();
+    context.globalAlpha = 1;
     if (leg !== undefined) return;
     context.beginPath();
     context.arc(...this.pixelOf(scene.route.order[step - 1]), scene.radiusOf(step) + 3, 0, 2 * Math.PI);

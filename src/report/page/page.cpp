@@ -19,12 +19,20 @@
 namespace drillpath {
 namespace {
 
-/// Builds the page's `Job`.
+const char* length_name(Metric metric) {
+  if (metric == Metric::euclidean) return "Length";
+  return metric == Metric::chebyshev ? "Length (chebyshev)" : "Length (manhattan)";
+}
+
+/// Builds the page's `JobData`.
 class JobData {
  public:
   /// `plan` is any plan of the job; the input's totals are taken from it.
   JobData(const Document& document, const SolveOptions& options, const Plan& plan)
-      : document_(&document), job_(&document.job()), legs_(*job_, options, order_of(*job_, plan, true)) {
+      : document_(&document),
+        job_(&document.job()),
+        legs_(*job_, options, order_of(*job_, plan, true)),
+        length_name_(length_name(options.metric)) {
     std::map<std::string_view, std::size_t> numbers;
     for (const Group& group : job_->groups) {
       const auto [entry, is_new] = numbers.try_emplace(group.tool, tools_.size());
@@ -47,16 +55,21 @@ class JobData {
       route["warnings"].push_back(printable(without_name(warning)));
     for (std::size_t group = 0; group < job_->groups.size() && is_program(*job_); ++group)
       route["fates"].push_back(printable(fate_of_run(job_->groups[group], plan.groups[group])));
-    if (!heights.empty()) route["noHeight"] = "that of a tool change";
+    if (!heights.empty()) route["noHeight"] = "as high as for a tool change";
     routes_.push_back(std::move(route));
     return routes_.size() - 1;
   }
 
   [[nodiscard]] std::string finish(Json solvers, std::string_view reference) && {
-    Json job{
-        {"subject", subject_},     {"unit", unit_name(job_->unit)}, {"heightUnit", unit_name(program_unit(*job_, {}))},
-        {"lineName", line_name()}, {"solvers", std::move(solvers)}, {"reference", reference},
-        {"zones", Json::array()},  {"groups", Json::array()}};
+    Json job{{"subject", subject_},
+             {"unit", unit_name(job_->unit)},
+             {"heightUnit", unit_name(program_unit(*job_, {}))},
+             {"lineName", lowered(line_name())},
+             {"lengthName", length_name_},
+             {"solvers", std::move(solvers)},
+             {"reference", reference},
+             {"zones", Json::array()},
+             {"groups", Json::array()}};
     for (const auto& [low, high, top] : job_->keep_out.zones)
       job["zones"].push_back({{"box", {low.x, low.y, high.x, high.y}}, {"top", or_null(top)}});
     for (std::size_t index = 0; index < job_->groups.size(); ++index) {
@@ -105,7 +118,7 @@ class JobData {
     Json route{{"name", input_order ? "the input's order" : plan.algorithm},
                {"travel", objective_text(*job_, plan, input_order ? plan.input_travel : plan.travel)},
                {"toolUnit", timed(plan) ? "s" : unit_name(job_->unit)},
-               {"noHeight", is_program(*job_) ? "not known" : "not set by this kind of file"}};
+               {"noHeight", is_program(*job_) ? "at home, or not known" : "not set by this kind of file"}};
     for (const char* name : {"byTool", "totals", "warnings", "fates"}) route[name] = Json::array();
     for (const Travel& travel : by_tool) route["byTool"].push_back(figure(travel));
     const std::vector<std::size_t> order = order_of(*job_, plan, input_order);
@@ -118,6 +131,7 @@ class JobData {
   const Job* job_;
   RouteData legs_;
   std::string subject_;
+  const char* length_name_;
   std::vector<std::size_t> tool_of_;  ///< Of each group.
   Json::array_t tools_;
   Json::array_t routes_;

@@ -37,6 +37,9 @@ interface Legs {
   /** Empty for a kind of file that has no heights. */
   height: (number | null)[];
   crossings: Crossing[];
+  /** The steps whose hole is reached, or left, by a new move whose other end the program does not state. */
+  approaches: number[];
+  departures: number[];
 }
 
 interface Route {
@@ -67,6 +70,7 @@ interface JobData {
   unit: string;
   heightUnit: string;
   lineName: string;
+  lengthName: string;
   places: Places;
   /** `milled` is empty, or has the width of each milled hole's path. */
   holes: {id: string[], line: number[], milled: (number | null)[]};

@@ -128,6 +128,7 @@ class Pane {
     context.globalAlpha = 1;
     if (midway) this.drilled.show(context, lens);
     marks.stops();
+    marks.blindMoves(filter);
     marks.crossings(filter);
     if (begun && !filter.hidden[job.toolOfStep(step)]) marks.highlight({route, step});
     if (pointed && pointed.route === route) marks.highlight(pointed);

@@ -52,8 +52,10 @@ function showZones(page) {
     return top === null ? 'at any height' : `up to Z${trimmed(top)}`;
   };
   /** @type {(() => HTMLElement)[]} */
-  const items = crossings.map(({leg, zone}) => () => {
-    const text = `The leg from ${placeName(job, from[leg])} to ${placeName(job, to[leg])} crosses zone ${zone + 1}`;
+  const items = crossings.map((crossing) => () => {
+    const {leg, zone} = crossing;
+    const verb = job.isLifted(route, crossing) ? 'lifts over' : 'crosses';
+    const text = `The leg from ${placeName(job, from[leg])} to ${placeName(job, to[leg])} ${verb} zone ${zone + 1}`;
     const show = button('Show', `Show: ${text}`, () => {
       page.choose({route, step: step[leg]});
       page.fit(job.boxOf([from[leg], to[leg]]));
@@ -105,7 +107,10 @@ function showPanel(page) {
   fillTerms('totals', after.totals);
   byId('warnings-section', HTMLElement).hidden = after.warnings.length === 0;
   fillList('warnings', after.warnings, (warning) => [element('li', warning)]);
-  const {kind} = after.legs;
+  const {kind, approaches, departures} = after.legs;
+  const blind = approaches.length + departures.length;
+  byId('blind-key', HTMLElement).hidden = blind === 0;
+  byId('blind-count', HTMLElement).textContent = `(${blind})`;
   byId('new-count', HTMLElement).textContent = `(${kind.filter(isNewLeg).length} of ${kind.length})`;
   byId('stop-key', HTMLElement).hidden = !page.job.data.places.owners.includes(null);
   showZones(page);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "planner/crossings.hpp"
 
@@ -13,9 +14,9 @@ double shortened(double value) {
   return std::round(value * steps) / steps;
 }
 
-RouteData::RouteData(const Job& job, const SolveOptions& options, const std::vector<std::size_t>& input)
-    : job_(&job), options_(&options), obstacles_(obstacles_of(job, options)) {
-  for (const RouteMove& move : moves_of(job, options, input)) known_.push_back(key_of(move));
+RouteData::RouteData(const Job& job, const SolveOptions& options, std::vector<std::size_t> input)
+    : job_(&job), options_(&options), obstacles_(obstacles_of(job, options)), input_(std::move(input)) {
+  for (const RouteMove& move : moves_of(job, options, input_)) known_.push_back(key_of(move));
   std::sort(known_.begin(), known_.end());
 }
 
@@ -27,7 +28,9 @@ RouteData::Key RouteData::key_of(const RouteMove& move) const {
                        (options_->machine && options_->machine->motion == Motion::independent);
   const bool straight = !doglegs || from.x == to.x || from.y == to.y;
   if (straight && std::tie(to.x, to.y) < std::tie(from.x, from.y)) std::swap(from, to);
-  return {from.x, from.y, to.x, to.y, move.height.value_or(std::numeric_limits<double>::lowest())};
+  return {{from.x, from.y, to.x, to.y, move.height.value_or(std::numeric_limits<double>::lowest())},
+          move.group,
+          move.between_holes};
 }
 
 std::size_t RouteData::place_of(Point at, std::size_t hole) {
@@ -48,6 +51,21 @@ Json RouteData::crossing_of(const RouteMove& move, std::size_t leg) const {
   return {{"leg", leg}, {"zone", *zone}, {"knee", {knee.x, knee.y}}, {"mark", {mark.x, mark.y}}};
 }
 
+/// The steps at which a program comes from, or goes to, a place that it does not state, by another hole than it did.
+Json RouteData::blind_moves(const std::vector<std::size_t>& order, const std::vector<RouteMove>& moves,
+                            bool arriving) const {
+  Json steps = Json::array();
+  if (!is_program(*job_)) return steps;
+  std::vector<bool> has_leg(order.size());
+  for (const RouteMove& move : moves) {
+    if (const std::size_t hole = (arriving ? move.to : move.from).row; hole < order.size()) has_leg[hole] = true;
+  }
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    if (!has_leg[order[i]] && order[i] != input_[i]) steps.push_back(i + 1);
+  }
+  return steps;
+}
+
 Json RouteData::legs(const std::vector<std::size_t>& order, std::span<const std::optional<double>> heights) {
   const std::size_t holes = job_->holes.size();
   std::vector<std::size_t> steps(holes);
@@ -60,14 +78,15 @@ Json RouteData::legs(const std::vector<std::size_t>& order, std::span<const std:
   std::map<std::string, Json::array_t> columns;
   for (const char* name : {"from", "to", "step", "group", "kind", "length", "height", "crossings"}) columns[name];
   std::size_t step = 0;
-  for (const RouteMove& move : moves_of(*job_, *options_, order)) {
+  const std::vector<RouteMove> moves = moves_of(*job_, *options_, order);
+  for (const RouteMove& move : moves) {
     const bool to_hole = move.to.row < holes;
     const bool from_last = move.from.row < holes && steps[move.from.row] == holes;
     step = std::min(holes, std::max(step, from_last ? holes : (to_hole ? steps[move.to.row] : firsts[move.group])));
     if (!to_hole && move.from.row < holes) step = std::min(holes, std::max(step, steps[move.from.row] + 1));
     if (Json crossing = crossing_of(move, columns["from"].size()); !crossing.is_null())
       columns["crossings"].push_back(std::move(crossing));
-    const bool is_new = !std::binary_search(known_.begin(), known_.end(), key_of(move));
+    const bool is_new = !heights.empty() || !std::binary_search(known_.begin(), known_.end(), key_of(move));
     columns["from"].emplace_back(place_of(exit_of(move.from), move.from.row));
     columns["to"].emplace_back(place_of(move.to.at, move.to.row));
     columns["step"].emplace_back(step);
@@ -77,7 +96,7 @@ Json RouteData::legs(const std::vector<std::size_t>& order, std::span<const std:
     if (is_program(*job_)) columns["height"].push_back(or_null(move.height));
     if (!heights.empty()) columns["height"].push_back(to_hole ? or_null(heights[move.to.row]) : Json());
   }
-  Json legs = Json::object();
+  Json legs{{"approaches", blind_moves(order, moves, true)}, {"departures", blind_moves(order, moves, false)}};
   for (auto& [name, column] : columns) legs[name] = std::move(column);
   return legs;
 }

@@ -75,7 +75,7 @@ class Scene {
     const {tool} = this.job.data.groups[this.route.legs.group[leg]];
     // A colour does not survive being that faint.
     context.strokeStyle = this.opacity < 0.08 ? this.colours.faint : this.colourOf(tool);
-    context.lineWidth = isNewLeg(kind) ? (this.opacity < 1 ? 1 : 3 * this.weight) : Math.min(1, 2 * this.weight);
+    context.lineWidth = isNewLeg(kind) ? Math.max(1, 3 * this.weight) : Math.min(1, 1.6 * this.weight);
     context.globalAlpha = this.opacity * (isNewLeg(kind) || isInput ? 1 : 0.7);
     context.setLineDash(isChangeLeg(kind) ? [6, 4] : []);
   }

@@ -19,7 +19,12 @@ class Stepper {
     /** @type {{time: number, owed: number} | null} While playing: the last frame, and the steps that are due. */
     this.playing = null;
     this.slider = byId('step', HTMLInputElement);
-    this.slider.addEventListener('input', () => this.goTo(Number(this.slider.value)));
+    this.slider.addEventListener('input', () => {
+      const step = Number(this.slider.value);
+      const direction = step < this.step ? -1 : 1;
+      this.goTo(this.find(direction, step - direction) || this.find(-direction, step));
+      this.show();
+    });
     const onClick = (/** @type {string} */ id, /** @type {() => void} */ action) =>
       byId(id, HTMLButtonElement).addEventListener('click', action);
     onClick('play', () => this.setPlaying(!this.playing));
@@ -27,8 +32,9 @@ class Stepper {
     onClick('next', () => this.goTo(this.find(1, this.step) || this.find(1, 0)));
     onClick('next-new', () => {
       const route = page.routes()[1];
+      const blind = new Set([...route.legs.approaches, ...route.legs.departures]);
       const isNew = (/** @type {number} */ step) =>
-        page.job.legsOfStep(route, step).some((leg) => isNewLeg(route.legs.kind[leg]));
+        blind.has(step) || page.job.legsOfStep(route, step).some((leg) => isNewLeg(route.legs.kind[leg]));
       this.goTo(this.find(1, this.step, isNew) || this.find(1, 0, isNew));
     });
   }
@@ -49,7 +55,7 @@ class Stepper {
   /** @returns {void} */
   show() {
     const {count} = this.page.job;
-    const text = this.begun ? `Hole ${this.step} of ${count}` : `All ${count} drilled`;
+    const text = this.begun ? `Step ${this.step} of ${count}` : `All ${count} drilled`;
     this.slider.value = String(this.step);
     this.slider.setAttribute('aria-valuetext', text);
     byId('progress', HTMLElement).textContent = text;

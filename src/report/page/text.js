@@ -63,11 +63,12 @@ function fillList(id, items, rowsOf) {
 
 /**
  * @param {string} id
- * @param {[string, string][]} terms
+ * @param {[string, string][]} terms One without a name begins a new line.
  * @returns {void}
  */
 function fillTerms(id, terms) {
-  const rows = terms.map(([name, text]) => element('div', element('dt', name), element('dd', text)));
+  const rows = terms.map(([name, text]) => name ?
+    element('div', element('dt', name), element('dd', text)) : element('hr'));
   byId(id, HTMLElement).replaceChildren(...rows);
 }
 
