@@ -58,8 +58,7 @@ build() {
   local folder=$1 target=$2
   shift 2
   quietly "Configuring $folder/" cmake -S "$root" -B "$root/$folder" -DCMAKE_UNITY_BUILD=ON "$@"
-  quietly "Building drillpath in $folder/, which takes some minutes the first time" \
-    cmake --build "$root/$folder" --target "$target" --parallel "$(nproc)"
+  quietly "Building drillpath in $folder/" cmake --build "$root/$folder" --target "$target" --parallel "$(nproc)"
 }
 
 build_command() {

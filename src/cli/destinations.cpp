@@ -31,13 +31,15 @@ const char* ending_for(const ExportOptions& options) {
 
 }  // namespace
 
+std::string ending_of(const std::string& path) { return lowered(fs::path(path).extension().string()); }
+
 std::string destination(const Request& request, const std::string& input) {
   if (request.in_place) return input;
   if (request.output_dir.empty()) return request.output;
   fs::path name = fs::path(input).filename();
   if (!request.exporting.format.empty()) {
     name.replace_extension(ending_for(request.exporting));
-  } else if (is_one_of(lowered(name.extension().string()), {".tsp", ".atsp"})) {
+  } else if (is_one_of(ending_of(input), {".tsp", ".atsp"})) {
     name.replace_extension(".tour");
   }
   return request.output_dir / name;

@@ -6,6 +6,9 @@
 
 namespace drillpath::cli {
 
+/// Such as ".csv", in small letters.
+[[nodiscard]] std::string ending_of(const std::string& path);
+
 /// Where the reordered `input` goes; empty if nowhere.
 [[nodiscard]] std::string destination(const Request& request, const std::string& input);
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <filesystem>
 
 #include "formats/text/strings.hpp"
 #include "solvers/solver.hpp"
@@ -108,8 +107,6 @@ constexpr std::array idle_rules{
     IdleRule{"--effort --seed", "", "only the solvers auto and exact use it", lacks_search},
     IdleRule{"--effort --time-cap", "", "--time-limit takes its place", has_time_limit},
 };
-
-std::string ending_of(const std::string& path) { return lowered(std::filesystem::path(path).extension().string()); }
 
 }  // namespace
 

@@ -1,18 +1,12 @@
 #include "cli/plots.hpp"
 
 #include <algorithm>
-#include <filesystem>
 
+#include "cli/destinations.hpp"
 #include "formats/files.hpp"
 #include "formats/text/strings.hpp"
 
 namespace drillpath::cli {
-
-namespace {
-
-std::string ending_of(const std::string& path) { return lowered(std::filesystem::path(path).extension().string()); }
-
-}  // namespace
 
 bool is_page(const std::string& path) { return is_one_of(ending_of(path), {".html", ".htm"}); }
 

@@ -14,6 +14,7 @@ Incumbent::Incumbent(const Lineup& lineup, std::vector<Node> tour)
 
 std::vector<Leg> Incumbent::legs() const {
   std::vector<Leg> legs;
+  legs.reserve(tour_.size());
   Node previous = tour_.back();
   for (const Node vertex : tour_)
     legs.push_back(lineup_->leg(lineup_->place(std::exchange(previous, vertex)), lineup_->place(vertex)).value());

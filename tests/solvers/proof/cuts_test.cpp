@@ -207,6 +207,7 @@ TEST_CASE("cuts: each tour is on just one side of a split, and the solution on n
   Random random(4);
   const Job job = random_job(random, Shape::uniform, 7);
   std::vector<Site> sites;
+  sites.reserve(job.holes.size());
   for (const Hole& hole : job.holes) sites.push_back({hole.at});
   const Problem problem(Measure::length(job, Metric::euclidean), sites, {7}, std::nullopt);
   const Graph graph(problem, false);

@@ -69,6 +69,7 @@ TEST_CASE("proof: branch and cut holds among zones, whether or not they can be a
     job.keep_out.zones = {{{4.2, round % 2 == 0 ? -1.0 : 3.0}, {4.8, 11}}, {{0, 6.2}, {3, 6.8}}};
     if (round % 3 == 0) job.keep_out.dogleg = {1, 1};
     std::vector<Site> sites;
+    sites.reserve(job.holes.size());
     for (Hole& hole : job.holes) sites.push_back({hole.at = {1.0 * random.below(10), 1.0 * random.below(10)}});
     const std::optional<Obstacles> obstacles = obstacles_of(job, {});
     const Measure measure = Measure::length(job, Metric::euclidean).among(&obstacles.value());
@@ -110,8 +111,8 @@ TEST_CASE("proof: the default proves a board of several tools, and agrees with a
 
 TEST_CASE("proof: many holes at two or three places need no search") {
   for (const char* name : {"auto", "exact"}) {
-    std::vector<Point> points;
-    for (int hole = 0; hole < 60; ++hole) points.push_back({3.0 * (hole % 2), 4.0 * (hole % 2)});
+    std::vector<Point> points(60);
+    for (std::size_t hole = 0; hole < points.size(); hole += 2) points[hole] = {3, 4};
     const Plan plan = solve(job_of(points), {.algorithm = name});
     CHECK((plan.optimal && plan.travel.length == 5 && plan.warnings.empty()));
   }

@@ -155,7 +155,7 @@ std::optional<Comb> Tightener::tighten(const Comb& comb) {
     offer_moves(move.node);
     for (const Support::Arc& arc : support_->arcs(move.node)) offer_moves(arc.to);
   }
-  for (auto move = since_best.rbegin(); move != since_best.rend(); ++move) make(move->first, move->second);
+  for (; !since_best.empty(); since_best.pop_back()) make(since_best.back().first, since_best.back().second);
   // If each tooth has the full weight, it is only a sum of plain combs.
   const bool own = handles_ == 1 || std::ranges::any_of(teeth_, [&](const Tooth& tooth) {
                      return tooth.weight < static_cast<int>(handles_);

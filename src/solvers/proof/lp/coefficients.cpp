@@ -73,8 +73,9 @@ Thinning Coefficients::thin() {
     wake(legs_[leg].b);
   }
   Thinning thinning;
-  for (std::size_t i = 0; i < waiting.size(); ++i) {
-    const Node vertex = waiting[i];
+  std::size_t next = 0;
+  while (next < waiting.size()) {
+    const Node vertex = waiting[next++];
     marked_[vertex] = 0;
     steps_ += 2 * ends(vertex).size();
     const int multiple = commonest(vertex);
