@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "cli/destinations.hpp"
 #include "formats/text/strings.hpp"
 #include "solvers/solver.hpp"
 

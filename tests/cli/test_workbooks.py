@@ -27,7 +27,7 @@ class Workbooks(CommandTest):
 
     def test_the_page_gives_each_hole_its_row(self):
         self.run_command(self.save(holes(3)), "--plot", "a.html")
-        self.assertRegex((self.folder / "a.html").read_text(), r'"lineName":"Row".*"line":\[2,3,4\]')
+        self.assertRegex((self.folder / "a.html").read_text(), r'"lineName":"row".*"line":\[2,3,4\]')
 
     def test_verify(self):
         first = self.save(holes(3))
