@@ -190,4 +190,5 @@ class Page(BrowserTest):
                 requestAnimationFrame(() => count(frames + 1)) : done(frames);
             count(0);""")
         self.assertGreater(frames, 10)
+        self.assertGreater(self.ink_at("before", 150, 100), 70)
         self.assertEqual(self.point_at("after", 320, 100)["Input line"], "30002")

@@ -43,7 +43,7 @@ class Scene {
     /** From 1 where there is room, to less where holes crowd. */
     this.weight = Math.min(1, Math.max(0.25, Math.sqrt(area / (this.steps.length + 1)) / 30));
     /** A tangle of long legs is drawn fainter, or it would be one blot. */
-    this.opacity = Math.min(1, Math.max(0.02, 0.5 * area / (ink + 1)));
+    this.opacity = Math.min(1, Math.max(0.03, 0.5 * area / (ink + 1)));
   }
 
   /**
@@ -75,7 +75,9 @@ class Scene {
     const {tool} = this.job.data.groups[this.route.legs.group[leg]];
     // A colour does not survive being that faint.
     context.strokeStyle = this.opacity < 0.08 ? this.colours.faint : this.colourOf(tool);
-    context.lineWidth = isNewLeg(kind) ? Math.max(1, 3 * this.weight) : Math.min(1, 1.6 * this.weight);
+    // A line that is both thin and faint would leave no trace at all.
+    const thin = this.opacity < 1 ? 1 : Math.min(1, 1.6 * this.weight);
+    context.lineWidth = isNewLeg(kind) ? Math.max(1, 3 * this.weight) : thin;
     context.globalAlpha = this.opacity * (isNewLeg(kind) || isInput ? 1 : 0.7);
     context.setLineDash(isChangeLeg(kind) ? [6, 4] : []);
   }
