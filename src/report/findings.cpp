@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "planner/crossings.hpp"
 #include "report/wording.hpp"
 
 namespace drillpath {
@@ -13,7 +14,7 @@ namespace {
 
 /// In a program, holes move only within their runs, and some not at all.
 std::string scope_of_proof(const Job& job) {
-  if (job.groups.empty() || job.groups.front().line == 0) return "";
+  if (!is_program(job)) return "";
   std::size_t runs = 0;
   std::size_t left = 0;
   for (const Group& run : job.groups) {
@@ -32,7 +33,7 @@ std::string verdict(const Job& job, const Plan& plan) {
   // Rounded up, since this is a promise.
   const double excess = std::ceil(1e4 * (objective_value(plan, plan.travel) / bound - 1)) / 100;
   return fmt::format("not proved optimal; at most {:.2f}% over the optimum (lower bound {})", std::max(excess, 0.01),
-                     timed(plan) ? seconds_text(bound) + " s" : length_with_unit(bound, job));
+                     objective_text(job, plan, {bound, bound}));
 }
 
 }  // namespace

@@ -141,7 +141,7 @@ class Plot {
   void draw_panel(const Panel& panel) {
     const Travel& travel = panel.input_order ? panel.plan->input_travel : panel.plan->travel;
     std::string totals = length_with_unit(travel.length, *job_);
-    if (panel.plan->objective == Objective::time) totals += fmt::format(", {} s", seconds_text(travel.time));
+    if (timed(*panel.plan)) totals += fmt::format(", {} s", seconds_text(travel.time));
     if (!panel.input_order)
       totals += fmt::format(", {}{}", change_text(*panel.plan), panel.plan->optimal ? ", proved optimal" : "");
     if (obstacles_)

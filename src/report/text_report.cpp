@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "formats/text/escape.hpp"
+#include "planner/crossings.hpp"
 #include "report/findings.hpp"
 #include "report/report.hpp"
 #include "report/text_table.hpp"
@@ -102,7 +103,7 @@ void write_text_report(std::ostream& out, const Document& document, const Plan& 
   out << fmt::format("{}: {}, ordered by {}{}\n\n", printable(job.name), describe_job(job, plan), plan.algorithm,
                      timed(plan) ? " for least time" : "");
   if (shown != PathShown::none && !job.holes.empty()) write_path(out, job, plan, shown);
-  if (!job.groups.empty() && job.groups.front().line != 0) write_runs(out, job, plan);
+  if (is_program(job)) write_runs(out, job, plan);
   if (count_tools(job) > 1) write_tools(out, job, plan);
   print_table(out, "lrlrl", travel_rows(job, plan));
   for (const Cells& row : result_rows(job, plan)) out << fmt::format("{:<13}{}\n", row.front(), row.back());

@@ -8,11 +8,15 @@
 #include "planner/crossings.hpp"
 
 namespace drillpath {
+namespace {
 
+/// `value` to the digits that the page shows at most, which keeps the file small.
 double shortened(double value) {
   constexpr double steps = 1e6;
   return std::round(value * steps) / steps;
 }
+
+}  // namespace
 
 RouteData::RouteData(const Job& job, const SolveOptions& options, std::vector<std::size_t> input)
     : job_(&job), options_(&options), obstacles_(obstacles_of(job, options)), input_(std::move(input)) {
@@ -81,9 +85,9 @@ Json RouteData::legs(const std::vector<std::size_t>& order, std::span<const std:
   const std::vector<RouteMove> moves = moves_of(*job_, *options_, order);
   for (const RouteMove& move : moves) {
     const bool to_hole = move.to.row < holes;
-    const bool from_last = move.from.row < holes && steps[move.from.row] == holes;
-    step = std::min(holes, std::max(step, from_last ? holes : (to_hole ? steps[move.to.row] : firsts[move.group])));
-    if (!to_hole && move.from.row < holes) step = std::min(holes, std::max(step, steps[move.from.row] + 1));
+    const std::size_t reached = to_hole ? steps[move.to.row] : firsts[move.group];
+    const std::size_t next = move.from.row < holes ? steps[move.from.row] + 1 : 0;
+    step = std::min(holes, std::max({step, reached, next}));
     if (Json crossing = crossing_of(move, columns["from"].size()); !crossing.is_null())
       columns["crossings"].push_back(std::move(crossing));
     const bool is_new = !heights.empty() || !std::binary_search(known_.begin(), known_.end(), key_of(move));

@@ -46,7 +46,4 @@ class RouteData {
   std::map<Place, std::size_t> numbers_;
 };
 
-/// `value` to the digits that the page shows at most, which keeps the file small.
-[[nodiscard]] double shortened(double value);
-
 }  // namespace drillpath

@@ -75,8 +75,8 @@ class Tree {
     if (!leads_->round_off || meter_.budget().expired()) return;
     std::vector<Edge> edges;
     for (const auto& [a, b, x] : solution.shares()) {
-      edges.push_back({lineup_.vertex(a), lineup_.vertex(b), static_cast<double>(lineup_.leg(a, b).value().cost),
-                       static_cast<float>(x)});
+      edges.push_back(
+          {lineup_.vertex(a), lineup_.vertex(b), static_cast<double>(lineup_.distance(a, b)), static_cast<float>(x)});
     }
     incumbent_.offer(leads_->round_off(edges));
     meter_.spend(tuning::rounding_work * lineup_.size());

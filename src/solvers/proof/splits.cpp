@@ -31,7 +31,7 @@ std::vector<Offer> edge_offers(const Lineup& lineup, const Solution& solution) {
   for (const auto& [a, b, x] : solution.shares()) {
     if (!is_fractional(x)) continue;
     offer(offers, solution, {{{VertexSet({{a, a + 1}, {b, b + 1}})}}, 4},
-          1 + static_cast<double>(lineup.leg(a, b).value().cost));
+          1 + static_cast<double>(lineup.distance(a, b)));
   }
   return offers;
 }
@@ -60,9 +60,6 @@ std::vector<Node> doors_of(const Solution& solution, Stretch layer, const Vertex
 
 /// Whether a layer is entered, or left, in the half that is nearer to one of the solution's doors than to another.
 std::vector<Offer> door_offers(const Lineup& lineup, const Solution& solution) {
-  const auto distance = [&](Node a, Node b) {
-    return a == b ? 0 : toll_free(lineup.graph().cost(lineup.vertex(a), lineup.vertex(b)));
-  };
   std::vector<Offer> offers;
   for (Node layer = 0; layer < lineup.graph().layers(); ++layer) {
     const Stretch own = lineup.layer(layer);
@@ -70,17 +67,17 @@ std::vector<Offer> door_offers(const Lineup& lineup, const Solution& solution) {
       const std::vector<Node> doors = doors_of(solution, own, outside);
       if (doors.size() < 2) continue;
       const auto farthest_from = [&](Node door) {
-        return std::ranges::max(doors, {}, [&](Node other) { return distance(door, other); });
+        return std::ranges::max(doors, {}, [&](Node other) { return lineup.distance(door, other); });
       };
       const Node one = farthest_from(doors.front());
       const Node other = farthest_from(one);
       std::vector<Stretch> nearer;
       for (Node place = own.first; place < own.last; ++place) {
-        if (distance(place, one) < distance(place, other)) nearer.push_back({place, place + 1});
+        if (lineup.distance(place, one) < lineup.distance(place, other)) nearer.push_back({place, place + 1});
       }
       std::vector<Term> terms = twice_between(outside, VertexSet(std::move(nearer)));
       const int least = 2 * static_cast<int>(solution.sum(terms) / 2) + 2;
-      offer(offers, solution, {std::move(terms), least}, static_cast<double>(distance(one, other)));
+      offer(offers, solution, {std::move(terms), least}, static_cast<double>(lineup.distance(one, other)));
     }
   }
   return offers;

@@ -29,7 +29,7 @@ double Separator::most_cuts() const { return tuning::fewest_new_cuts + tuning::n
 double Separator::promise(const Rated& rated) const {
   const auto edge_before = [&](Node place) {
     const Node size = lineup_->size();
-    return toll_free(lineup_->graph().cost(lineup_->vertex((place + size - 1) % size), lineup_->vertex(place % size)));
+    return lineup_->distance((place + size - 1) % size, place % size);
   };
   double stretches = 0;
   double lengths = 1;

@@ -38,6 +38,8 @@ class Lineup {
   [[nodiscard]] bool adjoin(Node one, Node other) const;
   /// Nothing if no tour has that edge.
   [[nodiscard]] std::optional<Leg> leg(Node a, Node b) const;
+  /// The cost between two places without tolls, whether or not a tour may have that edge.
+  [[nodiscard]] Cost distance(Node a, Node b) const { return toll_free(graph_->cost(vertex(a), vertex(b))); }
   /// Whether every tour has it.
   [[nodiscard]] bool is_fixed(const Leg& leg) const { return graph_->mate(vertex(leg.a)) == vertex(leg.b); }
 
